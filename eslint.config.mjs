@@ -1,0 +1,41 @@
+import js from '@eslint/js';
+import { defineConfig, globalIgnores } from 'eslint/config';
+import globals from 'globals';
+import ts from 'typescript-eslint';
+
+export default defineConfig(
+  globalIgnores(['dist', 'build', 'coverage', '**/.work']),
+  js.configs.recommended,
+  ts.configs.recommended,
+  {
+    languageOptions: { globals: { ...globals.node, ...globals.jest } },
+    rules: {
+      // A stub names its parameters and has no use for them.
+      '@typescript-eslint/no-unused-vars': ['error', { args: 'none', ignoreRestSiblings: true }],
+      // `interface Scene extends FannedAll<Backend> {}` is how added members get their types.
+      '@typescript-eslint/no-empty-object-type': ['error', { allowInterfaces: 'with-single-extends' }],
+      '@typescript-eslint/no-unsafe-declaration-merging': 'off',
+    },
+  },
+  {
+    files: ['lib/**/*.ts'],
+    extends: [ts.configs.recommendedTypeCheckedOnly],
+    languageOptions: { parserOptions: { projectService: true } },
+    rules: {
+      '@typescript-eslint/explicit-function-return-type': ['error', { allowExpressions: true }],
+      '@typescript-eslint/ban-ts-comment': ['error', { 'ts-ignore': 'allow-with-description' }],
+      // What a target throws is passed on unchanged, Error or not.
+      '@typescript-eslint/prefer-promise-reject-errors': 'off',
+      // Moving methods about is the library's job.
+      '@typescript-eslint/unbound-method': 'off',
+    },
+  },
+  {
+    files: ['spec/**', '**/*.js'],
+    rules: {
+      '@typescript-eslint/no-require-imports': 'off',
+      // Specs define classes and read getters for the errors that this throws.
+      '@typescript-eslint/no-unused-expressions': 'off',
+    },
+  },
+);

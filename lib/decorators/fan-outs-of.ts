@@ -1,0 +1,37 @@
+import type { Options, Source } from '../dispatch/options.js';
+import { misuse } from '../errors.js';
+import { describe, isObject, type Name } from '../values.js';
+import { homeOf, settingsOf } from './member.js';
+import { findRecord, prototypesOf, type Member, type MemberKind } from './metadata.js';
+
+/** A dispatching member. `source` and `options` include what `@composite` gives it. */
+export interface FanOut {
+  readonly name: Name;
+  /** A `@multimethod` field is a `'method'`. */
+  readonly kind: MemberKind;
+  readonly static: boolean;
+  readonly source: Source;
+  readonly options: Options;
+}
+
+/** Lists the dispatching members of a class: its own, then those that it inherits and does not override. */
+export function fanOutsOf(classOrInstance: object): FanOut[] {
+  if (!isObject(classOrInstance)) {
+    throw misuse('fanOutsOf', `it was given ${describe(classOrInstance)}`, 'Pass a class or an instance');
+  }
+  const prototypes = prototypesOf(classOrInstance).filter((object) => Object.hasOwn(object, 'constructor'));
+  return prototypes.flatMap((prototype, depth) => {
+    const record = findRecord(prototype);
+    if (!record) return [];
+    const isOverridden = (member: Member): boolean =>
+      prototypes.slice(0, depth).some((nearer) => Object.hasOwn(homeOf(nearer, member), member.name));
+    return record.members
+      .filter((member) => !isOverridden(member))
+      .map((member) => ({
+        name: member.name,
+        kind: member.kind,
+        static: member.static,
+        ...settingsOf(record, member),
+      }));
+  });
+}

@@ -1,0 +1,82 @@
+import type { Options, Source } from '../dispatch/options.js';
+import { misuse } from '../errors.js';
+import type { Decorator, MemberOptions, NoOptions, Placed, SourceAt } from '../types/decorators.js';
+import { describe, isName, isObject, type Class, type Indexable, type Method, type Name } from '../values.js';
+import { asMethod, labelOf, replaceStub } from './member.js';
+import { recordOf } from './metadata.js';
+import { isApplication, replaceFunctions, requireKind, siteOf } from './protocol.js';
+
+/**
+ * Makes a method, getter or setter forward to every target in a collection. Its written body never runs.
+ *
+ * @param source The collection's property name, or a function from the owner to the collection.
+ * @example
+ * ```ts
+ * class Scene {
+ *   backends: Backend[] = [];
+ *   @forAll('backends')
+ *   draw(x: number, y: number): void {}
+ * }
+ * ```
+ */
+export function forAll<
+  At extends unknown[],
+  const S extends SourceAt<At>,
+  const To extends Name | undefined = undefined,
+  const O = NoOptions,
+>(source: S, options?: MemberOptions<O, At, S, To>): Placed<Decorator<'forAll', S, O>, At>;
+export function forAll(source: unknown, options?: unknown, descriptor?: unknown): unknown {
+  if (isObject(source) && isApplication([source, options])) {
+    throw misuse(
+      labelOf(siteOf([source, options, descriptor])),
+      '@forAll has no source',
+      "Write @forAll('backends')",
+    );
+  }
+  return (...application: unknown[]) => {
+    const site = siteOf(application);
+    requireKind('@forAll', site, ['method', 'getter', 'setter', 'pair']);
+    return replaceFunctions(site, (kind, stub) => {
+      if (site.record.members.some(({ method }) => method === stub)) {
+        throw misuse(
+          labelOf(site),
+          'it is decorated twice',
+          'Use one source function that joins the collections',
+        );
+      }
+      return replaceStub(site, kind, stub, source, options);
+    });
+  };
+}
+
+/**
+ * `@forAll` for a method, without decorator syntax. The class need not have the method yet.
+ *
+ * @example
+ * ```ts
+ * class Scene {
+ *   backends: Backend[] = [];
+ * }
+ * defineForAll(Scene, 'draw', 'backends');
+ * ```
+ */
+export function defineForAll<C extends Class>(
+  constructor: C,
+  name: Name,
+  source: Name | ((owner: InstanceType<C>) => unknown),
+  options?: Options,
+): void;
+export function defineForAll(constructor: Class, name: Name, source: Source, options?: Options): void {
+  const prototype: unknown = typeof constructor === 'function' && constructor.prototype;
+  if (!isObject(prototype) || !isName(name)) {
+    const given = `it was given ${describe(constructor)} and ${describe(name)}`;
+    throw misuse('defineForAll', given, 'Pass a class and the name of a method');
+  }
+  const place = { record: recordOf(prototype), name, static: false, private: false };
+  const own = Object.getOwnPropertyDescriptor(prototype, name);
+  if (own && typeof own.value !== 'function') {
+    throw misuse(labelOf(place), 'defineForAll defines only methods', 'Use @forAll on a getter or setter');
+  }
+  const stub = (prototype)[name] as Method | undefined;
+  Object.defineProperty(prototype, name, asMethod(replaceStub(place, 'method', stub, source, options)));
+}

@@ -1,0 +1,22 @@
+import { misuse } from '../errors.js';
+
+/**
+ * The body of a stub. It has any return type, and marks the parameters given to it as used.
+ *
+ * @example
+ * ```ts
+ * class Ruler {
+ *   backends: Backend[] = [];
+ *   @forAll('backends', { result: 'all' })
+ *   measure(text: string): number[] { return forwarded(text); }
+ * }
+ * ```
+ */
+export function forwarded(...args: unknown[]): never;
+export function forwarded(): never {
+  throw misuse(
+    'forwarded()',
+    "a stub's body ran, so its decorator was not applied",
+    'Put @forAll on the member that called it, and check that your compiler applies decorators',
+  );
+}

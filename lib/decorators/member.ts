@@ -1,0 +1,132 @@
+/** Turning a declaration into a dispatching function. Every decorator ends here. */
+import { createMethod } from '../dispatch/method.js';
+import { checkOptions, checkSource, type Options, type Source } from '../dispatch/options.js';
+import { call, createPlan, read, write, type Plan } from '../dispatch/plan.js';
+import { resultFor, type ResultName } from '../dispatch/results.js';
+import { misuse } from '../errors.js';
+import type { Indexable, Method, Name } from '../values.js';
+import {
+  copyMetadata,
+  lineageOf,
+  locate,
+  type ClassRecord,
+  type Member,
+  type MemberKind,
+} from './metadata.js';
+
+/** Which member of which class. */
+export interface Place {
+  readonly record: ClassRecord;
+  readonly name: Name;
+  readonly static: boolean;
+  readonly private: boolean;
+}
+
+interface Declaration {
+  readonly kind: MemberKind;
+  readonly source: unknown;
+  readonly options: unknown;
+  readonly defaultResult: ResultName;
+  /** The function that the member stands in for. It gives its `length`, and its being `async`. */
+  readonly stub?: Method;
+}
+
+export const DEFAULT_SOURCE = 'backends';
+
+const operations = { method: call, getter: read, setter: write };
+
+export function labelOf({ record, name }: Pick<Place, 'record' | 'name'>): string {
+  const className = record.prototype?.constructor.name;
+  return className ? `${className}.${String(name)}` : String(name);
+}
+
+export function defineMember(place: Place, declaration: Declaration): Method {
+  const { record, name } = place;
+  const { kind, stub } = declaration;
+  const label = labelOf(place);
+  const source = declaration.source === undefined ? undefined : checkSource(label, declaration.source);
+  const options = checkOptions(label, declaration.options);
+  if (place.private && options.to === undefined) {
+    throw misuse(label, 'targets cannot share a #private name', 'Name their member with the option "to"');
+  }
+
+  const method = createMethod((owner) => {
+    locate(record, owner);
+    return planOf(record, member, declaration);
+  });
+  Object.defineProperties(method, {
+    name: { value: stub?.name || (typeof name === 'symbol' ? `[${name.description}]` : name) },
+    length: { value: stub?.length ?? 0 },
+  });
+
+  const member: Member = {
+    name,
+    kind,
+    static: place.static,
+    private: place.private,
+    source,
+    options,
+    method,
+  };
+  record.members = record.members.filter(
+    (m) => m.name !== name || m.kind !== kind || m.static !== place.static,
+  );
+  record.members.push(member);
+  return method;
+}
+
+/** Like `defineMember`, and keeps what other decorators have put on the stub: a route, a guard. */
+export function replaceStub(
+  place: Place,
+  kind: MemberKind,
+  stub: Method | undefined,
+  source: unknown,
+  options: unknown,
+): Method {
+  const defaultResult = kind === 'getter' ? 'all' : 'none';
+  const method = defineMember(place, {
+    kind,
+    stub,
+    source: checkSource(labelOf(place), source),
+    options,
+    defaultResult,
+  });
+  if (stub) copyMetadata(stub, Object.assign(method, stub));
+  return method;
+}
+
+/** A member's own source and options, over those of each `@composite` from its class upwards. */
+export function settingsOf(record: ClassRecord, member: Member): { source: Source; options: Options } {
+  let source: Source = DEFAULT_SOURCE;
+  const options: Options = {};
+  for (const layer of [...lineageOf(record).map(({ defaults }) => defaults), member]) {
+    source = layer?.source ?? source;
+    Object.assign(options, layer?.options);
+  }
+  return { source, options };
+}
+
+/** The descriptor that a method written in a class has. */
+export function asMethod(value: unknown): PropertyDescriptor {
+  return { value, writable: true, configurable: true, enumerable: false };
+}
+
+/** The object that the member lives on. */
+export function homeOf(prototype: object, member: { readonly static: boolean }): object {
+  return member.static ? prototype.constructor : prototype;
+}
+
+function planOf(record: ClassRecord, member: Member, { defaultResult, stub }: Declaration): Plan {
+  const { name, kind } = member;
+  const { source, options } = settingsOf(record, member);
+  const returnType: unknown =
+    record.prototype && Reflect.getOwnMetadata('design:returntype', homeOf(record.prototype, member), name);
+  const isAsync =
+    returnType === Promise || (stub as Indexable | undefined)?.[Symbol.toStringTag] === 'AsyncFunction';
+  // A setter has nowhere to put a result, and 'settled' would drop its failures.
+  const result = resultFor(kind === 'setter' ? 'none' : (options.result ?? defaultResult));
+  return createPlan(
+    { label: labelOf({ record, name }), member: name, source, operation: operations[kind], result },
+    { ...options, async: isAsync || options.async },
+  );
+}

@@ -1,0 +1,95 @@
+/** What is known of each decorated class, held by reflect-metadata. */
+import 'reflect-metadata';
+import type { Options, Source } from '../dispatch/options.js';
+import { chainOf, isObject, type Class, type Indexable, type Method, type Name } from '../values.js';
+
+export type MemberKind = 'method' | 'getter' | 'setter';
+
+export interface Member {
+  readonly name: Name;
+  readonly kind: MemberKind;
+  readonly static: boolean;
+  readonly private: boolean;
+  readonly source: Source | undefined;
+  readonly options: Options;
+  readonly method: Method;
+}
+
+export interface ClassRecord {
+  /** Unknown at first under standard decorators, which do not show a member its class. */
+  prototype?: object;
+  /** Work that waits for `prototype`. */
+  readonly waiting: ((prototype: object) => void)[];
+  members: Member[];
+  /** Fields whose own `undefined` may hide the method. */
+  readonly hidden: Name[];
+  /** From `@composite`. */
+  defaults?: { readonly source: Source; readonly options: Options };
+}
+
+const RECORD = Symbol.for('forall-decorators.record');
+
+// Standard decorators share nothing but `context.metadata`, which tsc leaves out unless this symbol exists.
+// The registered symbol is the one that the other compilers fall back on.
+const METADATA = (Symbol as { metadata?: symbol }).metadata ?? Symbol.for('Symbol.metadata');
+Reflect.set(Symbol, 'metadata', METADATA);
+
+const recordOn = (holder: object): ClassRecord | undefined =>
+  Reflect.getOwnMetadata(RECORD, holder) as ClassRecord | undefined;
+
+/** The record on a prototype or a `context.metadata`, made if need be. */
+export function ensureRecord(holder: object): ClassRecord {
+  const record = recordOn(holder) ?? { waiting: [], members: [], hidden: [] };
+  Reflect.defineMetadata(RECORD, record, holder);
+  return record;
+}
+
+export function attach(record: ClassRecord, prototype: object): ClassRecord {
+  record.prototype = prototype;
+  Reflect.defineMetadata(RECORD, record, prototype);
+  for (const work of record.waiting.splice(0)) work(prototype);
+  return record;
+}
+
+/** The record of this very class, if it has one. Attaches one that standard decorators have left waiting. */
+export function findRecord(prototype: object): ClassRecord | undefined {
+  const metadata = own(own(prototype, 'constructor'), METADATA);
+  const record = isObject(metadata) ? recordOn(metadata) : undefined;
+  const isClassPrototype = own(own(prototype, 'constructor'), 'prototype') === prototype;
+  return record && !record.prototype && isClassPrototype ? attach(record, prototype) : recordOn(prototype);
+}
+
+export function recordOf(prototype: object): ClassRecord {
+  return findRecord(prototype) ?? attach(ensureRecord(prototype), prototype);
+}
+
+/** The prototypes of a class or an instance, nearest first. */
+export function prototypesOf(classOrInstance: object): object[] {
+  return chainOf(
+    (typeof classOrInstance === 'function' && ((classOrInstance as Class).prototype as object)) ||
+      classOrInstance,
+  );
+}
+
+/** Learns a record's class from an owner. */
+export function locate(record: ClassRecord, owner: unknown): void {
+  if (!record.prototype && isObject(owner)) prototypesOf(owner).forEach(findRecord);
+}
+
+/** The record and those of its base classes, furthest first. */
+export function lineageOf(record: ClassRecord): ClassRecord[] {
+  if (!record.prototype) return [record];
+  return chainOf(record.prototype)
+    .flatMap((prototype) => findRecord(prototype) ?? [])
+    .reverse();
+}
+
+export function copyMetadata(from: object, to: object, property?: Name): void {
+  for (const key of Reflect.getOwnMetadataKeys(from, property as Name)) {
+    Reflect.defineMetadata(key, Reflect.getOwnMetadata(key, from, property as Name), to, property as Name);
+  }
+}
+
+function own(object: unknown, name: Name): unknown {
+  return isObject(object) && Object.hasOwn(object, name) ? (object)[name] : undefined;
+}

@@ -1,0 +1,47 @@
+import type { SourceOrDefault } from '../types/checks.js';
+import type { Decorator, MemberOptions, NoOptions, Placed, SourceAt } from '../types/decorators.js';
+import type { SiteOf } from '../types/site.js';
+import { isClass, isRecord, type Name } from '../values.js';
+import { replaceField } from './fields.js';
+import { defineMember } from './member.js';
+import { isApplication, requireKind, siteOf } from './protocol.js';
+
+interface Factory {
+  <
+    At extends unknown[],
+    const S extends SourceAt<At> | undefined,
+    const To extends Name | undefined = undefined,
+    const O = NoOptions,
+  >(
+    source: S,
+    options?: MemberOptions<O, At, SourceOrDefault<SiteOf<At>['owner'], S>, To>,
+  ): Placed<Decorator<'multimethod', S, O>, At>;
+  <At extends unknown[], const To extends Name | undefined = undefined, const O = NoOptions>(
+    options?: MemberOptions<O, At, SourceOrDefault<SiteOf<At>['owner'], undefined>, To>,
+  ): Placed<Decorator<'multimethod', undefined, O>, At>;
+}
+
+/**
+ * Makes a field a method that calls every target in a collection, and returns their results in an array.
+ * Takes a source, options, both or neither. The default source is that of `@composite`, else `'backends'`.
+ *
+ * @example
+ * ```ts
+ * class Scene {
+ *   backends: Backend[] = [];
+ *   @multimethod
+ *   accessor measure!: Fanned<Backend['measure']>;
+ * }
+ * ```
+ */
+export const multimethod = function multimethod(...given: unknown[]): unknown {
+  if (typeof given[0] !== 'string' && (isApplication(given) || isClass(given[0]))) return decorate(given);
+  const [source, options] = given.length === 1 && isRecord(given[0]) ? [undefined, given[0]] : given;
+  return (...application: unknown[]) => decorate(application, source, options);
+} as Decorator<'multimethod', undefined, NoOptions> & Factory;
+
+function decorate(application: unknown[], source?: unknown, options?: unknown): unknown {
+  const site = siteOf(application);
+  requireKind('@multimethod', site, ['field', 'accessor', 'pair']);
+  return replaceField(site, defineMember(site, { kind: 'method', source, options, defaultResult: 'all' }));
+}

@@ -1,0 +1,95 @@
+/** The one place that tells legacy (`experimentalDecorators`) and standard decorators apart. */
+import { misuse } from '../errors.js';
+import { isName, isObject, type Method, type Name } from '../values.js';
+import { labelOf, type Place } from './member.js';
+import { ensureRecord, locate, recordOf, type MemberKind } from './metadata.js';
+
+export type Context = DecoratorContext & { readonly metadata?: object };
+
+/** What a decorator was put on. */
+export type Site = Place & {
+  /** Legacy decorators cannot tell an `accessor` from a getter with a setter. Both are a `'pair'`. */
+  readonly kind: Context['kind'] | 'pair' | 'parameter';
+} & (
+    | { readonly context: Context; readonly value: unknown }
+    | { readonly context?: undefined; readonly target: object; readonly descriptor?: PropertyDescriptor }
+  );
+
+/** Whether these are a member decorator's arguments, or a standard class decorator's, rather than a factory's. */
+export function isApplication([, second]: unknown[]): boolean {
+  return isName(second) || isContext(second);
+}
+
+export function siteOf([first, second, third]: unknown[]): Site {
+  return isContext(second) ? standardSite(first, second) : legacySite(first as object, second as Name, third);
+}
+
+/** What a decorator returns to replace a method, a getter, a setter or a pair. */
+export function replaceFunctions(site: Site, replace: (kind: MemberKind, stub: Method) => Method): unknown {
+  if (site.context) return replace(site.kind as MemberKind, site.value as Method);
+  const descriptor = { ...site.descriptor };
+  for (const [slot, kind] of [
+    ['value', 'method'],
+    ['get', 'getter'],
+    ['set', 'setter'],
+  ] as const) {
+    descriptor[slot] &&= replace(kind, descriptor[slot] as Method);
+  }
+  return descriptor;
+}
+
+const rightDecorator: Partial<Record<Site['kind'], string>> = {
+  class: 'Use @composite',
+  field: 'Use @multimethod',
+  accessor: 'Use @multimethod',
+  parameter: 'Put @forAll on the method',
+};
+
+export function requireKind(decorator: string, site: Site, kinds: readonly Site['kind'][]): void {
+  if (kinds.includes(site.kind)) return;
+  throw misuse(
+    labelOf(site),
+    `${decorator} cannot decorate this ${site.kind}`,
+    rightDecorator[site.kind] ?? 'Use @forAll',
+  );
+}
+
+function isContext(value: unknown): value is Context {
+  return isObject(value) && typeof value.kind === 'string';
+}
+
+function standardSite(value: unknown, context: Context): Site {
+  const record = ensureRecord(context.metadata ?? {});
+  // The first instance shows the class. One initializer is enough, however many members there are.
+  if (record.members.length === 0 && context.kind !== 'class') {
+    context.addInitializer(function (this: unknown) {
+      locate(record, this);
+    });
+  }
+  return { static: false, private: false, ...context, name: context.name ?? '', record, context, value };
+}
+
+function legacySite(target: object, name: Name | undefined, third: unknown): Site {
+  const isStatic = typeof target === 'function';
+  const record = recordOf(isStatic ? (target.prototype as object) : target);
+  const place = { record, name: name ?? 'constructor', static: isStatic, private: false, target };
+  if (typeof third === 'number') return { ...place, kind: 'parameter' };
+  if (name === undefined) return { ...place, kind: 'class' };
+  // NestJS's @UseGuards and its kin take a field for a class: they mark the prototype and hand that on.
+  if (third === target) {
+    throw misuse(
+      labelOf(place),
+      'a decorator below @multimethod took the field for a class, so it would have no effect',
+      'Declare the field with "accessor" and move that decorator above @multimethod',
+    );
+  }
+  const descriptor = third as PropertyDescriptor | undefined;
+  return { ...place, kind: legacyKind(descriptor), descriptor };
+}
+
+/** For a field, tsc passes no descriptor and Babel one with an `initializer`. */
+function legacyKind({ get, set, value }: PropertyDescriptor = {}): Site['kind'] {
+  if (get) return set ? 'pair' : 'getter';
+  if (set) return 'setter';
+  return typeof value === 'function' ? 'method' : 'field';
+}

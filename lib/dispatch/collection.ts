@@ -1,0 +1,86 @@
+/** Reading a collection into a list that later changes to it cannot disturb. */
+import { misuse } from '../errors.js';
+import { describe, isName, isRecord, isThenable, type Indexable } from '../values.js';
+import type { Plan } from './plan.js';
+
+export interface Snapshot {
+  readonly targets: readonly unknown[];
+  /** Absent when the keys are the positions. */
+  readonly keys: readonly unknown[] | undefined;
+}
+
+/** Where a collection comes from, for messages. */
+export type Origin = Pick<Plan, 'label' | 'source'>;
+
+const LAZY_LIMIT = 10_000_000;
+
+const usedIterators = new WeakSet<object>();
+/** What `peek` took from an iterator, kept for the dispatch that it was meant for. */
+const peeked = new WeakMap<object, unknown[]>();
+
+/** `[a, debug && b]` leaves these in place of a target. */
+export const isAbsent = (target: unknown): boolean =>
+  target === undefined || target === null || target === false;
+
+export function collectionOf({ label, source }: Origin, owner: unknown): unknown {
+  if (owner === undefined || owner === null) {
+    throw misuse(
+      label,
+      'it was called unbound, without its owner',
+      'Bind it, or wrap it in an arrow function',
+    );
+  }
+  return isName(source) ? (owner as Indexable)[source] : source.call(owner, owner as never);
+}
+
+export function snapshot(origin: Origin, collection: unknown, keep = false): Snapshot {
+  if (Array.isArray(collection)) return { targets: [...(collection as unknown[])], keys: undefined };
+  if (typeof collection === 'object' && collection !== null) {
+    // The tag, unlike `instanceof`, holds across realms.
+    const tag = (collection as Indexable)[Symbol.toStringTag];
+    if (tag === 'Map' || collection instanceof Map) {
+      const map = collection as Map<unknown, unknown>;
+      return { targets: [...map.values()], keys: [...map.keys()] };
+    }
+    if (tag === 'Set') return { targets: [...(collection as Set<unknown>)], keys: undefined };
+    if (Symbol.iterator in collection) {
+      return { targets: drain(origin, collection as Iterable<unknown>, keep), keys: undefined };
+    }
+    if (isRecord(collection) && !isThenable(collection) && !(Symbol.asyncIterator in collection)) {
+      return { targets: Object.values(collection), keys: Object.keys(collection) };
+    }
+  }
+  const fix = isThenable(collection)
+    ? 'Await it first'
+    : 'Use an array, Set, Map, plain record or other iterable';
+  throw unusable(origin, `is not a collection but ${describe(collection)}`, fix);
+}
+
+/** The targets as they are now, without using up an iterator. */
+export function peek(origin: Origin, collection: unknown): readonly unknown[] {
+  return Array.isArray(collection) ? collection : snapshot(origin, collection, true).targets;
+}
+
+function drain(origin: Origin, iterable: Iterable<unknown>, keep: boolean): unknown[] {
+  const iterator = iterable[Symbol.iterator]();
+  const targets: unknown[] = [];
+  for (const target of { [Symbol.iterator]: () => iterator }) {
+    if (targets.push(target) > LAZY_LIMIT) {
+      throw unusable(origin, 'yields more than 10,000,000 targets', 'Make it finite');
+    }
+  }
+  // Only an iterator that has gone from full to empty is used up: some rewind themselves.
+  const found = targets.length > 0 ? targets : peeked.get(iterator);
+  peeked.delete(iterator);
+  if (found) {
+    usedIterators.add(iterator);
+    if (keep) peeked.set(iterator, found);
+  } else if (usedIterators.has(iterator)) {
+    throw unusable(origin, 'is an iterator that an earlier dispatch used up', 'Keep the targets in an array');
+  }
+  return found ?? targets;
+}
+
+function unusable({ label, source }: Origin, cause: string, fix: string): Error {
+  return misuse(label, `${isName(source) ? describe(source) : 'the source'} ${cause}`, fix);
+}

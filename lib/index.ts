@@ -1,0 +1,13 @@
+export { composite } from './decorators/composite.js';
+export { fanOutsOf } from './decorators/fan-outs-of.js';
+export { defineForAll, forAll } from './decorators/for-all.js';
+export { forwarded } from './decorators/forwarded.js';
+export { multimethod } from './decorators/multimethod.js';
+export { FanOutError, MissingMemberError, TimeoutError, UsageError } from './errors.js';
+
+export type { FanOut } from './decorators/fan-outs-of.js';
+export type { Options } from './dispatch/options.js';
+export type { Settled } from './dispatch/results.js';
+export type { Failure } from './errors.js';
+export type { CompositeDecorator, CompositeOptions, Decorator, Placed } from './types/decorators.js';
+export type { Fanned, FannedAll } from './types/fanned.js';

@@ -1,0 +1,34 @@
+/**
+ * A check is a type that gives a message, or `Fine`. A decorator returns the first message, which is not
+ * something that a decorator may return, so the compiler prints it.
+ */
+
+export type Fine = void;
+
+/** The compiler would print a bare message as `string`. `get` keeps it from passing for a descriptor. */
+export interface Mistake<Message> {
+  get: Message;
+}
+
+/**
+ * The first message in a list of checks, else `Fine`.
+ *
+ * @typeParam Applied Any type parameter of the decorator. It holds the verdict back until that is applied.
+ */
+export type Verdict<Applied, Checks extends unknown[], Index extends 0[] = []> = Index['length'] extends 5
+  ? Fine
+  : MessageOf<Applied, Checks[Index['length']]> extends infer Message extends string
+    ? Mistake<Message>
+    : Verdict<Applied, Checks, [...Index, 0]>;
+
+/**
+ * The check's message, or `unknown` if it passes or waits on a type parameter, as in `class X<T extends B>`.
+ * A mapped type over an unresolved key has no properties, so there is then nothing to infer from.
+ */
+type MessageOf<Applied, Check> = (
+  Applied extends unknown ? () => { [_ in Check extends string ? 'message' : never]: Check } : never
+) extends () => { message?: infer Message }
+  ? Message
+  : unknown;
+
+export type Quoted<Name> = Name extends string ? `'${Name}'` : 'that name';

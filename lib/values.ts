@@ -1,0 +1,54 @@
+/** Telling what a user's value is, and putting it into words. */
+
+export type Name = string | symbol;
+export type Method = (this: unknown, ...args: unknown[]) => unknown;
+export type Class = abstract new (...args: never) => unknown;
+export type Indexable = Record<Name, unknown>;
+
+export function isName(value: unknown): value is Name {
+  return typeof value === 'string' || typeof value === 'symbol';
+}
+
+export function isObject(value: unknown): value is Indexable {
+  return (typeof value === 'object' && value !== null) || typeof value === 'function';
+}
+
+export function isThenable(value: unknown): value is PromiseLike<unknown> {
+  return isObject(value) && typeof value.then === 'function';
+}
+
+/** Counts prototypes rather than compare with `Object.prototype`, which differs in each realm. */
+export function isRecord(value: unknown): value is Indexable {
+  if (typeof value !== 'object' || value === null) return false;
+  const prototype: unknown = Object.getPrototypeOf(value);
+  return prototype === null || Object.getPrototypeOf(prototype) === null;
+}
+
+/** Of all functions, only a class has a read-only `prototype`. */
+export function isClass(value: unknown): value is Class {
+  return (
+    typeof value === 'function' && Object.getOwnPropertyDescriptor(value, 'prototype')?.writable === false
+  );
+}
+
+/** The object and its prototypes, nearest first, short of `Object.prototype`. */
+export function chainOf(start: object): object[] {
+  const parent = Object.getPrototypeOf(start) as object | null;
+  return parent ? [start, ...chainOf(parent)] : [];
+}
+
+/** One short line about any value. Never throws, since that would hide the error being reported. */
+export function describe(value: unknown, thrown = false): string {
+  try {
+    if (typeof value === 'string') return JSON.stringify(clip(value));
+    if (!isObject(value)) return clip(String(value));
+    const type = (Object.getPrototypeOf(value) as object | null)?.constructor.name || 'Object';
+    return clip(thrown && typeof value.message === 'string' ? `${type}: ${value.message}` : type);
+  } catch {
+    return 'Object';
+  }
+}
+
+function clip(text: string): string {
+  return text.length > 100 ? `${text.slice(0, 100)}…` : text;
+}
