@@ -4,6 +4,8 @@ export { defineForAll, forAll } from './decorators/for-all.js';
 export { forwarded } from './decorators/forwarded.js';
 export { multimethod } from './decorators/multimethod.js';
 export { FanOutError, MissingMemberError, TimeoutError, UsageError } from './errors.js';
+export { Collection } from './objects/collection.js';
+export { every, multicast, some, toMap } from './objects/multicast.js';
 
 export type { FanOut } from './decorators/fan-outs-of.js';
 export type { Options } from './dispatch/options.js';
@@ -11,3 +13,5 @@ export type { Settled } from './dispatch/results.js';
 export type { Failure } from './errors.js';
 export type { CompositeDecorator, CompositeOptions, Decorator, Placed } from './types/decorators.js';
 export type { Fanned, FannedAll } from './types/fanned.js';
+export type { Multicast } from './types/multicast.js';
+export type { ObjectOptions } from './objects/forwarding.js';

@@ -1,0 +1,86 @@
+import { dispatch } from '../dispatch/engine.js';
+import { call, write, type Operation } from '../dispatch/plan.js';
+import { results, valuesOf, type Result } from '../dispatch/results.js';
+import { misuse } from '../errors.js';
+import type { Called, Got, MethodName, ParametersOf, Using } from '../types/collection.js';
+import type { Exactly, NoOptions } from '../types/decorators.js';
+import type { MemberOf, NameOn, Present } from '../types/targets.js';
+import { describe, isName, type Name } from '../values.js';
+import { checkObjectOptions, passedOn, planFor, readAtOnce, type ObjectOptions } from './forwarding.js';
+
+const origin = { label: 'Collection', source: (collection: unknown): unknown => collection };
+
+/**
+ * An array that can read, call and write a member of all its items. It skips items without the member.
+ *
+ * @typeParam O The options given to `using`, as far as they affect the results' types.
+ * @example
+ * ```ts
+ * Collection.of('north', 'east').call('toUpperCase').get('length'); // [5, 4]
+ * ```
+ */
+export class Collection<T, O = NoOptions> extends Array<T> {
+  #options: ObjectOptions = { missing: 'skip' };
+
+  declare static of: <T>(...items: T[]) => Collection<T>;
+  declare static from: {
+    <T>(items: Iterable<T> | ArrayLike<T>): Collection<T>;
+    <T, U>(
+      items: Iterable<T> | ArrayLike<T>,
+      map: (item: T, index: number) => U,
+      thisArg?: unknown,
+    ): Collection<U>;
+  };
+
+  /** Each item's value of a property. */
+  get<K extends NameOn<Present<T>>>(name: K): Collection<Got<T, K, O>, O>;
+  get(name: Name): unknown {
+    return this.#dispatch(readAtOnce, name, []);
+  }
+
+  /** Calls each item's method. Gives the results, or a promise of them if any item returned a thenable. */
+  call<K extends MethodName<Present<T>>>(name: K, ...args: ParametersOf<T, K>): Called<T, K, O>;
+  call(name: Name, ...args: unknown[]): unknown {
+    return this.#dispatch(call, name, args);
+  }
+
+  /** Writes a property of each item. */
+  set<K extends NameOn<Present<T>>>(name: K, value: MemberOf<Present<T>, K>): void;
+  set(name: Name, value: unknown): void {
+    this.#dispatch(write, name, [value], results.none);
+  }
+
+  /** The same items, with these options over the present ones. */
+  using<const More>(options: Exactly<More, ObjectOptions<T, number>>): Collection<T, Using<O, More>>;
+  using(options: ObjectOptions): unknown {
+    return Collection.#make(this, { ...this.#options, ...checkObjectOptions('Collection.using', options) });
+  }
+
+  /** As on any array, and keeps the options. */
+  override filter<S extends T>(
+    test: (item: T, index: number, all: T[]) => item is S,
+    thisArg?: unknown,
+  ): Collection<S, O>;
+  override filter(test: (item: T, index: number, all: T[]) => unknown, thisArg?: unknown): Collection<T, O>;
+  override filter(test: (item: T, index: number, all: T[]) => unknown, thisArg?: unknown): unknown {
+    const kept = super.filter(test, thisArg) as Collection<T>;
+    kept.#options = this.#options;
+    return kept;
+  }
+
+  #dispatch(operation: Operation, name: Name, args: unknown[], result?: Result): unknown {
+    // A number is a name too, for items that are arrays or strings.
+    if (!isName(name) && typeof name !== 'number') {
+      throw misuse('Collection', `the member's name is ${describe(name)}`, 'Pass a string or a symbol');
+    }
+    result ??= { finish: (tally) => Collection.#make(valuesOf(tally), passedOn(this.#options)) };
+    return dispatch(planFor(origin, this.#options, operation, name, result), this, args);
+  }
+
+  static #make(items: readonly unknown[], options: ObjectOptions): Collection<unknown> {
+    // Not the constructor, which would take a lone number for a length.
+    const collection = Collection.from(items);
+    collection.#options = options;
+    return collection;
+  }
+}

@@ -1,0 +1,180 @@
+/** The proxy behind a multicast. */
+import { peek, snapshot, type Origin } from '../dispatch/collection.js';
+import { hasFunction, hasMember, hasMethod, isProbe, someTarget } from '../dispatch/discovery.js';
+import { dispatch } from '../dispatch/engine.js';
+import { call, write } from '../dispatch/plan.js';
+import { keysOf, results, valuesOf, zip, type Tally } from '../dispatch/results.js';
+import type { Indexable, Name } from '../values.js';
+import { passedOn, planFor, readAtOnce, type ObjectOptions } from './forwarding.js';
+import { toInspected, toPlain, toText } from './printing.js';
+
+export const HANDLER = Symbol.for('forall-decorators.multicast');
+const INSPECT = Symbol.for('nodejs.util.inspect.custom');
+
+/** What a multicast answers itself. Node's `inspect` looks behind a proxy, so these are the proxies' targets. */
+class Multicast {
+  declare readonly [HANDLER]: Handler;
+
+  [Symbol.iterator](): Iterator<unknown> {
+    return this[HANDLER].entries().values();
+  }
+  [Symbol.toPrimitive](): string {
+    return toText(this[HANDLER].entries());
+  }
+  get [Symbol.toStringTag](): string {
+    return 'Multicast';
+  }
+  [INSPECT](
+    ...given: Parameters<typeof toInspected> extends [unknown, ...infer Rest] ? Rest : never
+  ): string {
+    return toInspected(this[HANDLER].entries(), ...given);
+  }
+  toJSON(): unknown {
+    return toPlain(this[HANDLER].entries());
+  }
+}
+
+const shell = Multicast.prototype as unknown as Indexable;
+const objectShell = /* @__PURE__ */ new Multicast();
+const functionShell = /* @__PURE__ */ Object.setPrototypeOf(() => {}, shell) as object;
+
+type Invoke = (args: unknown[]) => unknown;
+
+export class Handler implements ProxyHandler<object>, Origin {
+  readonly proxy: object;
+  /** One multicast for each method name, so that `m.write === m.write`. */
+  private methods: Map<Name, object> | undefined;
+  /** What `Object.defineProperty` has put on this multicast alone. That is how a spy is installed. */
+  private defined: Indexable | undefined;
+
+  constructor(
+    readonly label: string,
+    readonly source: () => unknown,
+    private readonly options: ObjectOptions,
+    /** The dispatch whose results this multicast holds. */
+    readonly tally?: Tally,
+    /** Calls the member that this multicast was read from. */
+    private readonly invoke?: Invoke,
+  ) {
+    this.proxy = new Proxy(invoke ? functionShell : objectShell, this);
+  }
+
+  entries(): Map<unknown, unknown> {
+    const { keys, targets } = snapshot(this, this.source(), true);
+    return zip(keys, targets);
+  }
+
+  get(_shell: object, name: Name): unknown {
+    return this.defined && name in this.defined ? this.defined[name] : this.member(name);
+  }
+
+  set(_shell: object, name: Name, value: unknown): boolean {
+    dispatch(planFor(this, this.options, write, name, results.none), this.proxy, [value]);
+    return true;
+  }
+
+  apply(_shell: object, _this: unknown, args: unknown[]): unknown {
+    return this.invoke!(args);
+  }
+
+  has(_shell: object, name: Name): boolean {
+    return Object.hasOwn(shell, name) || (!isProbe(name) && this.some(name, hasMember));
+  }
+
+  /** Shows a method as a getter, so that a spy redefines it here and does not write to every target. */
+  getOwnPropertyDescriptor(_shell: object, name: Name): PropertyDescriptor | undefined {
+    if (this.defined && name in this.defined) return Object.getOwnPropertyDescriptor(this.defined, name);
+    return this.method(name) && { get: () => this.member(name), configurable: true };
+  }
+
+  defineProperty(_shell: object, name: Name, descriptor: PropertyDescriptor): boolean {
+    this.defined ??= Object.create(null) as Indexable;
+    return Reflect.defineProperty(this.defined, name, { ...descriptor, configurable: true });
+  }
+
+  deleteProperty(_shell: object, name: Name): boolean {
+    return this.defined !== undefined && name in this.defined && delete this.defined[name];
+  }
+
+  // Every multicast shares the shells, so nothing may change them.
+  preventExtensions(): boolean {
+    return false;
+  }
+  setPrototypeOf(): boolean {
+    return false;
+  }
+
+  private member(name: Name): unknown {
+    const known = this.methods?.get(name);
+    if (known && this.some(name, hasFunction)) return known;
+    if (name === HANDLER) return this;
+    if (Object.hasOwn(shell, name)) return shell[name];
+    if (isProbe(name)) return undefined;
+    // Compilers and wrappers call `m.write` through these.
+    if (this.invoke && (name === 'call' || name === 'apply' || name === 'bind') && this.isOnlyFunctions()) {
+      return Function.prototype[name];
+    }
+    return this.method(name) ?? this.value(name);
+  }
+
+  /** A method is not read until it is called, so that the options see the call and its arguments. */
+  private method(name: Name): object | undefined {
+    if (Object.hasOwn(shell, name) || isProbe(name) || !this.some(name, hasMethod)) return undefined;
+    this.methods ??= new Map();
+    if (!this.methods.has(name)) {
+      const functions = (): unknown => entriesOf(this.read(name));
+      const label = `${this.label}.${String(name)}`;
+      this.methods.set(
+        name,
+        new Handler(label, functions, passedOn(this.options), undefined, this.caller(name)).proxy,
+      );
+    }
+    return this.methods.get(name);
+  }
+
+  private value(name: Name): unknown {
+    const isStrict = (this.options.missing ?? 'throw') === 'throw';
+    if (!this.some(name, hasMember) && peek(this, this.source()).length > 0) {
+      if (isStrict) return undefined;
+      // Jest prints nothing of a function but its name.
+      if (name === 'name' && this.invoke) return toText(this.entries());
+    }
+    const tally = this.read(name);
+    const values = valuesOf(tally);
+    // Only what a call could succeed on is callable, since tools print objects better than functions.
+    const isCallable =
+      !isStrict || values.length === 0 || values.some((value) => typeof value === 'function');
+    const label = `${this.label}.${String(name)}`;
+    return holding(label, tally, passedOn(this.options), isCallable ? this.caller(name) : undefined);
+  }
+
+  private read(name: Name): Tally {
+    const plan = planFor(this, this.options, readAtOnce, name, { finish: (tally) => tally });
+    return dispatch(plan, this.proxy, []) as Tally;
+  }
+
+  private caller(name: Name): Invoke {
+    const label = `${this.label}.${String(name)}()`;
+    const options = passedOn(this.options);
+    const plan = planFor(this, this.options, call, name, {
+      finish: (tally) => holding(label, tally, options),
+    });
+    return (args) => dispatch(plan, this.proxy, args);
+  }
+
+  private isOnlyFunctions(): boolean {
+    return !this.tally || valuesOf(this.tally).every((value) => typeof value === 'function');
+  }
+
+  private some(name: Name, test: typeof hasMember): boolean {
+    return someTarget(this, this.proxy, name, test);
+  }
+}
+
+const entriesOf = (tally: Tally): Map<unknown, unknown> => zip(keysOf(tally), valuesOf(tally));
+
+/** Most results are never looked at, so their Map is made on demand. */
+function holding(label: string, tally: Tally, options: ObjectOptions, invoke?: Invoke): object {
+  let entries: Map<unknown, unknown> | undefined;
+  return new Handler(label, () => (entries ??= entriesOf(tally)), options, tally, invoke).proxy;
+}
