@@ -1,7 +1,7 @@
 import type { Options, Source } from '../dispatch/options.js';
 import { misuse } from '../errors.js';
 import type { Decorator, MemberOptions, NoOptions, Placed, SourceAt } from '../types/decorators.js';
-import { describe, isName, isObject, type Class, type Indexable, type Method, type Name } from '../values.js';
+import { describe, isName, isObject, type Class, type Method, type Name } from '../values.js';
 import { asMethod, labelOf, replaceStub } from './member.js';
 import { recordOf } from './metadata.js';
 import { isApplication, replaceFunctions, requireKind, siteOf } from './protocol.js';
@@ -77,6 +77,6 @@ export function defineForAll(constructor: Class, name: Name, source: Source, opt
   if (own && typeof own.value !== 'function') {
     throw misuse(labelOf(place), 'defineForAll defines only methods', 'Use @forAll on a getter or setter');
   }
-  const stub = (prototype)[name] as Method | undefined;
+  const stub = prototype[name] as Method | undefined;
   Object.defineProperty(prototype, name, asMethod(replaceStub(place, 'method', stub, source, options)));
 }

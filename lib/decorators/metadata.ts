@@ -1,7 +1,7 @@
 /** What is known of each decorated class, held by reflect-metadata. */
 import 'reflect-metadata';
 import type { Options, Source } from '../dispatch/options.js';
-import { chainOf, isObject, type Class, type Indexable, type Method, type Name } from '../values.js';
+import { chainOf, isObject, type Class, type Method, type Name } from '../values.js';
 
 export type MemberKind = 'method' | 'getter' | 'setter';
 
@@ -91,5 +91,5 @@ export function copyMetadata(from: object, to: object, property?: Name): void {
 }
 
 function own(object: unknown, name: Name): unknown {
-  return isObject(object) && Object.hasOwn(object, name) ? (object)[name] : undefined;
+  return isObject(object) && Object.hasOwn(object, name) ? object[name] : undefined;
 }

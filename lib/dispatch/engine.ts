@@ -3,7 +3,7 @@ import { describeTarget, FanOutError, MissingMemberError, TimeoutError, type Fai
 import { describe, isThenable, type Indexable } from '../values.js';
 import { collectionOf, isAbsent, snapshot } from './collection.js';
 import { lineUp, type Lineup } from './lineup.js';
-import { cyclic, enter, leave, type Frame } from './nesting.js';
+import { enter, isCyclic, leave, markCyclic, type Frame } from './nesting.js';
 import { call, MISSING, type Plan } from './plan.js';
 import { Failed, keyAt, type Tally } from './results.js';
 import { within } from './timeout.js';
@@ -16,8 +16,7 @@ export function dispatch(plan: Plan, owner: unknown, args: unknown[]): unknown {
   } catch (error) {
     if (!plan.async) throw error;
     const rejection = Promise.reject(error);
-    if (cyclic.has(error as object)) cyclic.add(rejection);
-    return rejection;
+    return isCyclic(error) ? markCyclic(rejection) : rejection;
   }
 }
 
@@ -54,8 +53,7 @@ export class Dispatch implements Frame, Tally {
       this.resolve = resolve;
       this.reject = reject;
     });
-    if (this.metCycle) cyclic.add(promise);
-    return promise;
+    return this.metCycle ? markCyclic(promise) : promise;
   }
 
   /** Takes over from generated code, which has called the targets up to and including `index`. */
@@ -109,7 +107,7 @@ export class Dispatch implements Frame, Tally {
 
   private wait(index: number, promise: Promise<unknown>): void {
     const { timeout } = this.plan;
-    if (cyclic.has(promise)) this.halted = this.metCycle = true;
+    if (isCyclic(promise)) this.halted = this.metCycle = true;
     if (timeout !== Infinity) promise = within(timeout, promise, () => this.timedOut(index));
     promise.then(
       (value) => {
@@ -145,7 +143,7 @@ export class Dispatch implements Frame, Tally {
     const { errors, result, member } = this.plan;
     const failure = { error, target: this.lineup.targets[index], key: keyAt(this.keys, index), member };
     this.outcomes[index] = new Failed(error);
-    if (cyclic.has(error as object)) {
+    if (isCyclic(error)) {
       this.metCycle = true;
       this.raise(index, failure, true);
     } else if (typeof errors === 'function') {
@@ -169,7 +167,7 @@ export class Dispatch implements Frame, Tally {
     if (!this.failures) return result.finish(this);
 
     const failures = Object.values(this.failures);
-    const cycle = failures.find(({ error }) => cyclic.has(error as object))?.error as Error | undefined;
+    const cycle = failures.find(({ error }) => isCyclic(error))?.error as Error | undefined;
     if (!cycle)
       throw failures.length > 1 || errors === 'collect'
         ? new FanOutError(failures, label)

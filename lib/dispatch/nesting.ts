@@ -16,7 +16,14 @@ export const WATCHED_DEPTH = 16;
 export const nesting = { depth: 0 };
 
 /** Errors that report a cycle, and promises that will reject with one. Either ends every dispatch it meets. */
-export const cyclic = new WeakSet<object>();
+let cyclic: WeakSet<object> | undefined;
+
+export const isCyclic = (value: unknown): boolean => cyclic !== undefined && cyclic.has(value as object);
+
+export function markCyclic<T extends object>(value: T): T {
+  (cyclic ??= new WeakSet()).add(value);
+  return value;
+}
 
 const watched: Frame[] = [];
 
@@ -45,12 +52,8 @@ function rejectCycle({ plan, owner }: Frame): void {
   for (let index = watched.length - 1; index >= 0 && watched[index].target === contained; index--) {
     contained = watched[index].owner;
     if (contained !== owner || watched[index].plan.member !== plan.member) continue;
-    const error = misuse(
-      plan.label,
-      'the composite contains itself',
-      'Remove it from its own or a nested collection',
+    throw markCyclic(
+      misuse(plan.label, 'the composite contains itself', 'Remove it from its own or a nested collection'),
     );
-    cyclic.add(error);
-    throw error;
   }
 }

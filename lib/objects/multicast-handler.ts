@@ -108,6 +108,8 @@ export class Handler implements ProxyHandler<object>, Origin {
     const known = this.methods?.get(name);
     if (known && this.some(name, hasFunction)) return known;
     if (name === HANDLER) return this;
+    // Bound, because Jest moves it to a copy of the object before it prints a diff.
+    if (name === 'toJSON') return Multicast.prototype.toJSON.bind(this.proxy);
     if (Object.hasOwn(shell, name)) return shell[name];
     if (isProbe(name)) return undefined;
     // Compilers and wrappers call `m.write` through these.
