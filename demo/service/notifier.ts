@@ -1,0 +1,31 @@
+import { composite, forAll, forwarded, type Failure, type Settled } from 'forall-decorators';
+import type { Channel } from './channels.js';
+
+@composite('channels', { timeout: 1_000 })
+export class Notifier {
+  constructor(
+    private readonly channels: Map<string, Channel>,
+    readonly onFailure: (failure: Failure<Channel, string>) => void,
+  ) {}
+
+  /** Tells every channel at once, and says how each fared. */
+  @forAll('channels', { to: 'send', result: 'settled' })
+  async broadcast(message: string): Promise<Settled<string, string>[]> {
+    return forwarded(message);
+  }
+
+  /** Tries one channel after another until one takes the message. */
+  @forAll('channels', {
+    to: 'send',
+    result: 'first',
+    errors(failure) {
+      this.onFailure(failure);
+    },
+  })
+  async deliver(message: string): Promise<string | undefined> {
+    return forwarded(message);
+  }
+
+  @forAll('channels', { missing: 'skip', reverse: true, errors: 'collect' })
+  close(): void {}
+}
