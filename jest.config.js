@@ -1,0 +1,48 @@
+const protocols = {
+  legacy: { experimentalDecorators: true },
+  standard: { experimentalDecorators: false },
+};
+
+function project(name, testMatch, compilerOptions, codegen = true) {
+  const tsconfig = { target: 'es2022', module: 'commonjs', isolatedModules: true, ...compilerOptions };
+  return {
+    displayName: name,
+    testMatch: testMatch.map((pattern) => `<rootDir>/spec/${pattern}.spec.ts`),
+    transform: { '\\.ts$': ['ts-jest', { tsconfig: { ...tsconfig, moduleResolution: 'bundler' } }] },
+    moduleNameMapper: { '^forall-decorators$': '<rootDir>/lib', '^(\\..*)\\.js$': ['$1', '$1.js'] },
+    modulePathIgnorePatterns: ['<rootDir>/dist', '<rootDir>/spec/toolchains'],
+    setupFiles: ['<rootDir>/spec/support/setup.ts'],
+    globals: { MODE: { ...compilerOptions, codegen } },
+  };
+}
+
+const projects = [true, false].flatMap((codegen) => {
+  const suffix = codegen ? '' : ' no-codegen';
+  return [
+    ...Object.entries(protocols).flatMap(([protocol, options]) =>
+      [true, false].map((useDefineForClassFields) =>
+        project(
+          `${protocol} ${useDefineForClassFields ? 'define' : 'assign'}${suffix}`,
+          ['*', 'hosts/!(nest)', ...(protocol === 'legacy' ? ['legacy/*'] : ['standard/*'])],
+          { ...options, useDefineForClassFields },
+          codegen,
+        ),
+      ),
+    ),
+    project(`engine${suffix}`, ['engine/*'], protocols.standard, codegen),
+    project(
+      `decorator-metadata${suffix}`,
+      ['hosts/nest', 'metadata/*'],
+      { ...protocols.legacy, emitDecoratorMetadata: true, useDefineForClassFields: true },
+      codegen,
+    ),
+  ];
+});
+
+module.exports = {
+  projects: [...projects, project('built package', ['built/*'], protocols.standard)],
+  collectCoverageFrom: ['lib/**/*.ts'],
+  coverageReporters: ['text'],
+  coverageThreshold: { global: { branches: 95, functions: 95, lines: 95 } },
+  testTimeout: 120_000,
+};

@@ -1,0 +1,37 @@
+import { mkdtempSync, readFileSync, rmSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+import { inflateSync } from 'node:zlib';
+import { createCanvas, loadImage } from '@napi-rs/canvas';
+import { node, tsc } from './run';
+
+const folder = mkdtempSync(join(tmpdir(), 'demo-'));
+const read = (name) => readFileSync(join(folder, name));
+beforeAll(() => node(tsc));
+afterAll(() => rmSync(folder, { recursive: true }));
+
+test('the renderer demo draws the chart four ways, with its label as text', async () => {
+  const output = node('build/demo/renderer/main.js', folder);
+  expect(output).toMatch(/█ +R&D <2026>/);
+  expect(output).toContain(join(folder, 'chart.pdf'));
+  expect(read('chart.svg').toString()).toContain('>R&#38;D &#60;2026&#62;</text>');
+
+  // pdfkit deflates the page, and writes its text in hexadecimal runs.
+  const pdf = read('chart.pdf');
+  const page = inflateSync(pdf.subarray(pdf.indexOf('stream\n') + 7, pdf.indexOf('endstream'))).toString();
+  expect(Buffer.from(page.match(/(?<=<)[\da-f]+/g).join(''), 'hex').toString()).toContain('R&D <2026>');
+
+  for (const name of ['chart.png', 'chart.svg']) {
+    const context = createCanvas(800, 448).getContext('2d');
+    context.drawImage(await loadImage(read(name)), 0, 0, 800, 448);
+    const inLastBar = context.getImageData(740, 300, 1, 1).data;
+    expect(Buffer.from(inLastBar).toString('hex')).toBe('3b82f6ff');
+  }
+});
+
+test('the service demo reports each channel, fails over and exits', () => {
+  const output = node('build/demo/service/main.js', folder);
+  expect(output).toMatch(/✗ pager .*503.*\n.*✗ sms .*timed out.*\n.*✓ chat .*\n.*✓ log /);
+  expect(output).toMatch(/'first'.*\n.*✗ pager .*\n.*✗ sms .*\n.*✓ delivered: HTTP 200/);
+  expect(JSON.parse(read('notifications.log').toString()).message).toBe('Release 2.4 is live');
+});

@@ -1,0 +1,10 @@
+import { join } from 'node:path';
+import { mismatches } from '../types/diagnose';
+import { root, tsc } from './run';
+
+test.each([
+  ['standard', []],
+  ['legacy', ['--experimentalDecorators']],
+])('the compiler accepts and rejects what it should under %s decorators', (_, flags) => {
+  expect(mismatches(tsc, join(root, 'spec/types/cases'), ['--ignoreConfig', ...flags])).toEqual([]);
+});

@@ -1,0 +1,75 @@
+import { Collection, FanOutError, MissingMemberError } from 'forall-decorators';
+import { hub, returning, running, throwing, usageError } from './support/helpers';
+
+const observers = () => Collection.of(returning(1), {}, { run: 5 }, null);
+
+test('is an array, and so a collection', () => {
+  const items = Collection.from(new Set([returning(1)]));
+  expect(Array.isArray(items)).toBe(true);
+  expect(hub(items, { result: 'all' }).run()).toEqual([1]);
+});
+
+test('get and call skip unsuitable items, and give Collections', () => {
+  expect(observers().call('run')).toStrictEqual(Collection.of(1));
+  expect(observers().get('run')).toEqual([expect.any(Function), 5]);
+  expect(Collection.of('north', 'east').call('slice', 1).get('length')).toEqual([4, 3]);
+  expect(Collection.of([1, 2], [3]).get(1)).toEqual([2]);
+});
+
+test('a single number is an item, not a length', () => {
+  expect([Collection.of(3), Collection.of('abc').get('length'), Collection.of(3).using({})]).toEqual([
+    [3],
+    [3],
+    [3],
+  ]);
+});
+
+test('set writes to the items that have the property, or when strict to all', () => {
+  const items = Collection.of({ level: 1 }, {});
+  items.set('level', 2);
+  expect([...items]).toStrictEqual([{ level: 2 }, {}]);
+  items.using({ missing: 'throw' }).set('level', 3);
+  expect(items).toEqual([{ level: 3 }, { level: 3 }]);
+});
+
+test('using gives strict and stand-in behaviour, and leaves the original alone', () => {
+  const items = observers();
+  expect(() => items.using({ missing: 'throw' }).call('run')).toThrow(
+    'Collection.run: target 1 (Object) has no method',
+  );
+  expect(items.using({ missing: { value: 0 } }).call('run')).toEqual([1, 0, 0, 0]);
+  expect(items.call('run')).toEqual([1]);
+});
+
+test('using adds to the options there are', () => {
+  expect(() => Collection.of({}, throwing(1)).using({ errors: 'collect' }).call('run')).toThrow(
+    '1 target failed',
+  );
+  expect(() => observers().using({ errors: 'collect' }).using({ missing: 'throw' }).call('run')).toThrow(
+    FanOutError,
+  );
+});
+
+test('filter and results keep the options', () => {
+  const strict = observers().using({ missing: 'throw' });
+  expect(() => strict.filter(Boolean).call('run')).toThrow(MissingMemberError);
+  const results = strict.filter((item) => typeof item?.run === 'function').call('run');
+  expect(results).toEqual([1]);
+  expect(() => results.get('nothing')).toThrow(MissingMemberError);
+});
+
+test('call gives a promise of a Collection if an item returns one', async () => {
+  await expect(
+    Collection.of(
+      running(async () => 1),
+      returning(2),
+    ).call('run'),
+  ).resolves.toStrictEqual(Collection.of(1, 2));
+});
+
+test('misuse is named', () => {
+  expect(() => observers().using({ result: 'all' })).toThrow(
+    usageError(/^Collection\.using: unknown option/),
+  );
+  expect(() => observers().call(() => {})).toThrow(usageError(/name is Function/));
+});

@@ -1,0 +1,80 @@
+/** What a dispatch should do, worked out on a pretend clock with no promises and none of the library's code. */
+export function model(scenario) {
+  const { result, errors, missing, timeout, given } = scenario;
+  const limit = result === 'first' || result === 'pipe' ? 1 : scenario.concurrency;
+  const chosen = scenario.targets.filter((t) => !scenario.where || t.chosen);
+  const order = scenario.reverse ? chosen.reverse() : chosen;
+
+  const seen = { calls: [], reported: [], isPromise: scenario.async };
+  const outcomes = new Map();
+  const thrown = new Map();
+  const waiting = [...order];
+  const pending = [];
+  let now = 0;
+  let stopped = false;
+  let piped;
+
+  function succeed(t, value) {
+    outcomes.set(t, { key: t.key, status: 'fulfilled', value });
+    if (result === 'first' && value != null) stopped = true;
+    if (result === 'pipe' && value !== undefined) piped = value;
+  }
+
+  function fail(t, reason) {
+    outcomes.set(t, { key: t.key, status: 'rejected', reason });
+    if (errors === 'handler' || errors === 'rethrow') seen.reported.push([t.key, reason]);
+    if (errors === 'rethrow') thrown.set(t, `handler ${t.key}`);
+    else if (errors !== 'handler' && result !== 'settled') thrown.set(t, reason);
+    if (thrown.has(t) && errors !== 'collect') stopped = true;
+  }
+
+  function begin(t) {
+    if (t.does === 'lack' || t.does === 'absent') {
+      if (missing === 'throw') fail(t, 'missing');
+      else if (missing !== 'skip') succeed(t, missing.value);
+      return;
+    }
+    const args = scenario.args ? [...given, t.key] : [...given];
+    if (piped !== undefined) args[0] = piped;
+    seen.calls.push({ id: t.id, args, at: now });
+    if (t.does === 'return') return succeed(t, t.value);
+    if (t.does === 'throw') return fail(t, `error ${t.id}`);
+    seen.isPromise = true;
+    if (t.does === 'hang' || t.delay > timeout)
+      pending.push({ at: now + timeout, end: () => fail(t, 'timeout') });
+    else if (t.does === 'reject') pending.push({ at: now + t.delay, end: () => fail(t, `error ${t.id}`) });
+    else pending.push({ at: now + t.delay, end: () => succeed(t, t.value) });
+  }
+
+  for (;;) {
+    while (!stopped && waiting.length > 0 && pending.length < limit) begin(waiting.shift());
+    if (pending.length === 0) break;
+    const next = pending.sort((a, b) => a.at - b.at).shift();
+    now = next.at;
+    next.end();
+  }
+
+  const failures = order.filter((t) => thrown.has(t)).map((t) => [t.key, thrown.get(t)]);
+  if (failures.length > 0) {
+    return {
+      ...seen,
+      end: { error: failures.length > 1 || errors === 'collect' ? failures : failures[0][1], at: now },
+    };
+  }
+  const settled = order.filter((t) => outcomes.has(t)).map((t) => outcomes.get(t));
+  const good = settled.filter(({ status }) => status === 'fulfilled');
+  const all = good.map(({ value }) => value);
+  const value = {
+    none: undefined,
+    all,
+    keyed: new Map(good.map(({ key, value }) => [key, value])),
+    first: all.find((value) => value != null),
+    every: settled.every(({ value }) => value),
+    some: all.some(Boolean),
+    pipe: piped === undefined ? given[0] : piped,
+    settled,
+    this: 'owner',
+    reduce: { all },
+  }[result];
+  return { ...seen, end: { value, at: now } };
+}

@@ -1,0 +1,64 @@
+import { FanOutError, MissingMemberError, TimeoutError, UsageError } from 'forall-decorators';
+import { caught, hub, throwing } from './support/helpers';
+
+class Svg {}
+class Pdf {
+  run() {
+    return new Promise(() => {});
+  }
+}
+
+test('MissingMemberError names the member, the target and the fix', () => {
+  const error = caught(() => hub({ svg: new Svg() }).run());
+  expect(error).toBeInstanceOf(MissingMemberError);
+  expect(error).toBeInstanceOf(TypeError);
+  expect(error.code).toBe('ERR_FORALL_MISSING_MEMBER');
+  expect(String(error)).toBe(
+    `MissingMemberError: Hub.run: target "svg" (Svg) has no method "run". Add it, or pass missing: 'skip'.`,
+  );
+});
+
+test('TimeoutError names the member, the target and the limit', async () => {
+  const error = await hub([new Pdf()], { timeout: 1 })
+    .run()
+    .catch((error) => error);
+  expect(error).toBeInstanceOf(TimeoutError);
+  expect(error.code).toBe('ERR_FORALL_TIMEOUT');
+  expect(String(error)).toBe('TimeoutError: Hub.run: target 0 (Pdf) timed out after 1 ms.');
+});
+
+test('UsageError is a TypeError', () => {
+  const error = caught(() => hub(null).run());
+  expect(error).toBeInstanceOf(UsageError);
+  expect(error).toBeInstanceOf(TypeError);
+});
+
+describe('FanOutError', () => {
+  const collect = (targets) => caught(() => hub(targets, { errors: 'collect' }).run());
+
+  test('is an AggregateError that names the member, the target and the cause', () => {
+    const error = collect({ disk: Object.assign(new Svg(), throwing(new RangeError('full'))) });
+    expect(error).toBeInstanceOf(FanOutError);
+    expect(error).toBeInstanceOf(AggregateError);
+    expect(error.code).toBe('ERR_FORALL_FAN_OUT');
+    expect(String(error)).toBe(
+      'FanOutError: Hub.run: 1 target failed: target "disk" (Svg): RangeError: full',
+    );
+    expect(error.stack).toContain('FanOutError');
+  });
+
+  test('has a short message however much failed', () => {
+    const { message, errors } = collect(Array(5000).fill(throwing(new Error('x'.repeat(5000)))));
+    expect(errors).toHaveLength(5000);
+    expect(message).toMatch(/5000 targets failed.*and 4997 more$/);
+    expect(message.length).toBeLessThan(500);
+  });
+
+  test('holds values that cannot be turned into text', () => {
+    const { proxy, revoke } = Proxy.revocable({}, {});
+    revoke();
+    const thrown = [Symbol('odd'), Object.create(null), proxy];
+    const { errors } = collect(thrown.map((value) => throwing(value)));
+    expect(errors.map((error, index) => error === thrown[index])).toEqual([true, true, true]);
+  });
+});

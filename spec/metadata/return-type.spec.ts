@@ -1,0 +1,23 @@
+import { forAll, forwarded } from 'forall-decorators';
+
+class Scene {
+  static all = [];
+  backends = [];
+  @forAll('backends') flush(): Promise<void> {
+    return forwarded();
+  }
+  @forAll('all') static flush(): Promise<void> {
+    return forwarded();
+  }
+  @forAll('backends') draw(x: number): void {}
+}
+
+test('a declared return type of Promise implies async', () => {
+  expect(new Scene().flush()).toBeInstanceOf(Promise);
+  expect(Scene.flush()).toBeInstanceOf(Promise);
+  expect(new Scene().draw(1)).toBeUndefined();
+});
+
+test('design-time metadata is kept', () => {
+  expect(Reflect.getMetadata('design:paramtypes', Scene.prototype, 'draw')).toEqual([Number]);
+});

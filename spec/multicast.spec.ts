@@ -1,0 +1,313 @@
+import { createWriteStream, mkdtempSync, readFileSync, rmSync } from 'node:fs';
+import { once } from 'node:events';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+import { inspect, stripVTControlCharacters } from 'node:util';
+import {
+  every,
+  FanOutError,
+  MissingMemberError,
+  multicast,
+  some,
+  TimeoutError,
+  toMap,
+} from 'forall-decorators';
+import pino from 'pino';
+import {
+  callCounts,
+  caught,
+  hanging,
+  resolving,
+  returning,
+  settle,
+  throwing,
+  usageError,
+} from './support/helpers';
+
+afterEach(() => jest.useRealTimers());
+
+describe('with real objects', () => {
+  test('two file streams are written, ended and then all closed', async () => {
+    const folder = mkdtempSync(join(tmpdir(), 'multicast-'));
+    const paths = ['a', 'b'].map((name) => join(folder, name));
+    const files = multicast(paths.map((path) => createWriteStream(path)));
+    files.write('one ');
+    files.end('two');
+    expect(some(files.closed)).toBe(false);
+    await Promise.all([...files].map((file) => once(file, 'close')));
+    expect(every(files.closed)).toBe(true);
+    expect(paths.map((path) => readFileSync(path, 'utf8'))).toEqual(['one two', 'one two']);
+    rmSync(folder, { recursive: true });
+  });
+
+  test('two pino loggers take a level and make children', () => {
+    const lines = [[], []];
+    const log = multicast(lines.map((out) => pino({}, { write: (line) => out.push(JSON.parse(line)) })));
+    log.debug('unseen');
+    log.level = 'debug';
+    log.debug('seen');
+    log.child({ request: 7 }).info('done');
+    expect(lines).toMatchObject(Array(2).fill([{ msg: 'seen' }, { msg: 'done', request: 7 }]));
+  });
+
+  test('Maps answer get, keys and size', () => {
+    const maps = multicast([new Map([['k', 1]]), new Map()]);
+    expect([...maps.get('k')]).toEqual([1, undefined]);
+    expect([...maps.size]).toEqual([1, 0]);
+    expect([...maps.keys()].map((keys) => [...keys])).toEqual([['k'], []]);
+  });
+});
+
+describe('reading', () => {
+  test('chains, under the same keys', () => {
+    const plotter = (id) => ({
+      pen: {
+        id,
+        moveTo(x, y) {
+          return [this.id, x, y];
+        },
+      },
+    });
+    expect(toMap(multicast({ a: plotter(1), b: plotter(2) }).pen.moveTo(3, 4))).toEqual(
+      new Map([
+        ['a', [1, 3, 4]],
+        ['b', [2, 3, 4]],
+      ]),
+    );
+  });
+
+  test('takes the values of that moment, running each getter once', () => {
+    const get = jest.fn().mockReturnValueOnce(1).mockReturnValue(2);
+    const { level } = multicast([Object.defineProperty({}, 'level', { get })]);
+    expect([[...level], [...level]]).toEqual([[1], [1]]);
+    expect(get).toHaveBeenCalledTimes(1);
+  });
+
+  test('hands on promises without waiting', () => {
+    const ready = Promise.resolve();
+    expect([...multicast([{ ready }]).ready][0]).toBe(ready);
+  });
+
+  test.each(['get', 'keys', 'size', 'name', 'length', 'call', 'apply', 'bind', 'prototype', 'toString'])(
+    'does not reserve %s',
+    (name) => {
+      for (const options of [{}, { missing: 'skip' }]) {
+        expect([...multicast([{ [name]: 1 }], options)[name]]).toEqual([1]);
+        expect([...multicast([{ [name]: () => 2 }], options)[name]()]).toEqual([2]);
+        expect([...multicast([{ pen: { [name]: () => 3 } }], options).pen[name]()]).toEqual([3]);
+      }
+    },
+  );
+
+  test('a method is a multicast of functions too', () => {
+    const m = multicast([{ run(a) {} }, { run(a, b) {} }]);
+    expect([...m.run.length]).toEqual([1, 2]);
+    expect([...m.run]).toEqual([...m].map(({ run }) => run));
+  });
+
+  test('"in" tells whether any target has the name', () => {
+    const m = multicast([{ a: 1 }, { then() {} }]);
+    expect(['a', 'b', 'then', Symbol.iterator].map((name) => name in m)).toEqual([true, false, false, true]);
+  });
+});
+
+describe('calling', () => {
+  test('a live Map registers targets under aliases', () => {
+    const targets = new Map([['a', returning(1)]]);
+    const m = multicast(targets);
+    targets.set('b', returning(2));
+    expect(toMap(m.run())).toEqual(
+      new Map([
+        ['a', 1],
+        ['b', 2],
+      ]),
+    );
+    targets.set('a', {}).delete('b');
+    expect(m.run).toBeUndefined();
+  });
+
+  test('a method can be passed around, and used through call, apply and bind', () => {
+    const a = returning();
+    const m = multicast([a, a]);
+    const { run } = m;
+    expect(run).toBe(m.run);
+    run(1);
+    m.run.call(m, 2);
+    m.run.apply(m, [3]);
+    m.run.bind(m, 4)();
+    expect(a.run.mock.calls.flat()).toEqual([1, 1, 2, 2, 3, 3, 4, 4]);
+    expect(a.run.mock.contexts.every((context) => context === a)).toBe(true);
+  });
+
+  test('a method behind a getter is called on its target', () => {
+    expect([
+      ...multicast([
+        {
+          id: 1,
+          get run() {
+            return function () {
+              return this.id;
+            };
+          },
+        },
+      ]).run(),
+    ]).toEqual([1]);
+  });
+
+  test('async calls run side by side, and give a promise of a multicast', async () => {
+    jest.useFakeTimers();
+    const { value, at } = await settle(multicast([resolving(20, 'a'), resolving(10, 'b')]).run());
+    expect([[...value], at]).toEqual([['a', 'b'], 20]);
+  });
+
+  test('errors and timeouts are as for a decorated member', async () => {
+    const { errors } = await multicast([throwing('boom'), {}, hanging()], { errors: 'collect', timeout: 1 })
+      .run()
+      .catch((error) => error);
+    expect(errors).toEqual(['boom', expect.any(MissingMemberError), expect.any(TimeoutError)]);
+  });
+
+  test("where and args see the call's arguments", () => {
+    const [a, b] = [returning(), returning()];
+    multicast({ a, b }, { where: (_, [{ to }], key) => to === key, args: ([{ text }]) => [text] }).run({
+      to: 'b',
+      text: 'hi',
+    });
+    expect([a.run.mock.calls, b.run.mock.calls]).toEqual([[], [['hi']]]);
+  });
+
+  test('a chain keeps the error policy and the reversed order', () => {
+    const m = multicast([{ pen: returning(1) }, { pen: returning(2) }], { reverse: true, errors: 'collect' });
+    expect([...m.pen.run()]).toEqual([2, 1]);
+    expect(() => m.pen.run().toFixed(-1)).toThrow(FanOutError);
+  });
+
+  test('every counts a failed target as false', () => {
+    const results = multicast([throwing('boom'), returning(true)], { errors: () => {} }).run();
+    expect([every(results), some(results)]).toEqual([false, true]);
+  });
+
+  test('multicasts nest, but not in themselves', () => {
+    const targets = [multicast([returning(1)])];
+    const m = multicast(targets);
+    expect([...m.run()].map((inner) => [...inner])).toEqual([[1]]);
+    targets.push(m);
+    expect(() => m.run()).toThrow(usageError(/contains itself/));
+    targets.shift();
+    expect(() => m.run()).toThrow(TypeError);
+  });
+});
+
+describe('targets that lack a name', () => {
+  const observers = () => [returning(1), {}, { run: 5 }];
+
+  test('are an error if some have it, and undefined if none has', () => {
+    expect(() => multicast(observers()).run()).toThrow(
+      'multicast.run: target 1 (Object) has no method "run"',
+    );
+    expect(() => multicast([{ size: 1 }, {}]).size).toThrow(MissingMemberError);
+    expect(multicast(observers()).other).toBeUndefined();
+  });
+
+  test('can be skipped or stood in for', () => {
+    expect([...multicast(observers(), { missing: 'skip' }).run()]).toEqual([1]);
+    expect([...multicast([{ run: 5 }], { missing: 'skip' }).run()]).toEqual([]);
+    expect([...multicast(observers(), { missing: 'skip' }).other()]).toEqual([]);
+    expect([...multicast(observers(), { missing: { value: 0 } }).run()]).toEqual([1, 0, 0]);
+  });
+
+  test("are written to, except under 'skip'", () => {
+    const targets = [{ level: 1 }, {}];
+    multicast(targets, { missing: 'skip' }).level = 2;
+    expect(targets).toStrictEqual([{ level: 2 }, {}]);
+    multicast(targets).level = 3;
+    expect(targets).toEqual([{ level: 3 }, { level: 3 }]);
+  });
+
+  test('on an empty multicast any call does nothing', () => {
+    const m = multicast([]);
+    expect([...m.pen.name().moveTo(1, 2)]).toEqual([]);
+    expect([every(m), some(m), every(m.closed)]).toEqual([true, false, true]);
+  });
+});
+
+describe('being looked at', () => {
+  const failure = (check) => stripVTControlCharacters(caught(check).message);
+
+  test.each([{}, { missing: 'skip' }, { missing: { value: true } }])(
+    "calls no target's method under %p",
+    async (options) => {
+      const spy = jest.fn();
+      class Nosy {
+        then() {
+          spy();
+        }
+        toJSON() {
+          spy();
+        }
+        toString() {
+          spy();
+        }
+        asymmetricMatch() {
+          spy();
+        }
+        [inspect.custom]() {
+          spy();
+        }
+      }
+      const m = multicast([new Nosy()], options);
+      expect((await m) === m).toBe(true);
+      [
+        inspect(m),
+        JSON.stringify(m),
+        `${m}`,
+        failure(() => expect(m).toBe(1)),
+        failure(() => expect(m).toEqual({})),
+      ];
+      expect(spy).not.toHaveBeenCalled();
+    },
+  );
+
+  const m = multicast({ disk: { free: 12, at: new Date(0) }, net: { free: 0, at: null } });
+
+  test('console.log shows keys and values', () => {
+    expect(inspect(m.free)).toBe("Multicast(2) { 'disk' => 12, 'net' => 0 }");
+    expect(inspect(multicast([returning()]).run)).toMatch(/^Multicast\(1\) {\s+0 => \[Function/);
+  });
+
+  test('JSON and text show keys and values', () => {
+    expect(JSON.stringify(m.at)).toBe('{"disk":"1970-01-01T00:00:00.000Z","net":null}');
+    expect(JSON.stringify(multicast(new Map([[{ id: 1 }, 2]])))).toBe('[[{"id":1},2]]');
+    expect(`${m.free}`).toBe('Multicast {"disk" => 12, "net" => 0}');
+  });
+
+  test('a failing matcher shows keys and values', () => {
+    expect(failure(() => expect(m.free).toBe(1))).toContain('{"disk": 12, "net": 0}');
+    expect(failure(() => expect(m.free).toEqual({ disk: 1 }))).toMatch(/"disk": 12,\s+\+\s+"net": 0/);
+    expect(failure(() => expect({ free: m.free }).toEqual({ free: [] }))).toMatch(/"disk": 12/);
+    expect(
+      failure(() => expect(multicast({ disk: { free: 12 } }, { missing: 'skip' }).free).toBe(1)),
+    ).toContain('"disk" => 12');
+    expect(failure(() => expect(multicast([])).toBe(1))).toContain('Received: {}');
+  });
+});
+
+test('misuse is named', () => {
+  expect(() => multicast('abc')).toThrow(usageError(/^multicast: .*not a collection/));
+  expect(() => multicast([], { result: 'all' })).toThrow(usageError(/unknown option "result"/));
+  expect(() => multicast([], { to: 'x' })).toThrow(usageError(/unknown option "to"/));
+  expect(() => every([true])).toThrow(usageError(/^every: it was given Array, not a multicast/));
+  expect(() => toMap(Promise.resolve())).toThrow(usageError(/Await it/));
+});
+
+test('one multicast cannot be changed through another', () => {
+  const [a, m] = [returning(), multicast([])];
+  expect(() => Object.freeze(m)).toThrow(TypeError);
+  expect(() => Object.setPrototypeOf(m, null)).toThrow(TypeError);
+  Object.defineProperty(m, 'run', { value: () => 'mine' });
+  expect(m.run()).toBe('mine');
+  multicast([a]).run();
+  expect(callCounts([a])).toEqual([1]);
+  delete m.run;
+  expect([...m.run()]).toEqual([]);
+});

@@ -1,0 +1,113 @@
+import { composite, fanOutsOf, forAll, forwarded, multimethod } from 'forall-decorators';
+import { returning, usageError } from '../support/helpers';
+
+test('#private members dispatch under the name given in "to"', () => {
+  class Scene {
+    backends = [{ run: () => 1, size: 2 }];
+    @forAll('backends', { to: 'run', result: 'all' }) #method() {}
+    @forAll('backends', { to: 'size' }) get #getter() {
+      return forwarded();
+    }
+    @multimethod({ to: 'run' }) #field;
+    @multimethod({ to: 'run' }) accessor #accessor;
+    all() {
+      return [this.#method(), this.#getter, this.#field(), this.#accessor()];
+    }
+  }
+  expect(new Scene().all()).toEqual([[1], [2], [1], [1]]);
+  expect(
+    fanOutsOf(Scene)
+      .map(({ name }) => name)
+      .sort(),
+  ).toEqual(['#accessor', '#field', '#getter', '#method']);
+});
+
+test('a #private member without "to" is rejected', () => {
+  expect(() => {
+    class Scene {
+      @forAll('backends') #draw() {}
+      draw() {
+        this.#draw();
+      }
+    }
+    return Scene;
+  }).toThrow(usageError(/#draw: .*"to"/));
+});
+
+test('a getter and its setter are decorated one by one', () => {
+  class Logs {
+    sinks = [{ level: 1 }];
+    @forAll('sinks') get level() {
+      return forwarded();
+    }
+    @forAll('sinks') set level(value) {}
+  }
+  const logs = new Logs();
+  logs.level = 5;
+  expect(logs.level).toEqual([5]);
+});
+
+test('@forAll on an accessor names the right decorator', () => {
+  expect(() => {
+    class Scene {
+      @forAll('backends') accessor draw;
+    }
+    return Scene;
+  }).toThrow(usageError(/Use @multimethod/));
+});
+
+test('a plain field is listed before the first instance, which puts it on the prototype', () => {
+  const define = () => {
+    class Scene {
+      backends = [returning(1)];
+      @multimethod run!: () => unknown;
+    }
+    return Scene;
+  };
+  expect(fanOutsOf(define())).toMatchObject([{ name: 'run' }]);
+  const scene = new (define())();
+  expect(Object.keys(scene)).toEqual(['backends']);
+  expect(scene.run()).toEqual([1]);
+});
+
+test("another decorator's wrapper around a field or an accessor is kept", () => {
+  const wrap = (method) =>
+    function () {
+      return ['wrapped', method.call(this)];
+    };
+  const wrapGetter = ({ get }) => ({
+    get() {
+      return wrap(get.call(this));
+    },
+  });
+  const wrapField = (_, { name, addInitializer }) =>
+    addInitializer(function () {
+      this[name] = wrap(this[name]);
+    });
+  class Scene {
+    backends = [{ a: () => 1, b: () => 2 }];
+    @wrapGetter @multimethod accessor a;
+    @wrapField @multimethod b;
+  }
+  expect([new Scene().a(), new Scene().b()]).toEqual([
+    ['wrapped', [1]],
+    ['wrapped', [2]],
+  ]);
+});
+
+test('an accessor can be assigned before the first instance', () => {
+  class Scene {
+    @multimethod accessor run;
+  }
+  Scene.prototype.run = () => 'replaced';
+  expect(new Scene().run()).toBe('replaced');
+});
+
+test('a compiler without decorator metadata can run members, and @composite says that it cannot', () => {
+  const context = { name: 'run', static: false, private: false, addInitializer() {} };
+  const run = forAll('parts', { result: 'all' })(() => {}, { ...context, kind: 'method' });
+  expect(run.call({ parts: [returning(1)] })).toEqual([1]);
+  expect(() => composite('parts')(class Scene {}, { ...context, kind: 'class' })).toThrow(
+    usageError(/2023-11/),
+  );
+});

@@ -1,0 +1,3 @@
+import { configure } from 'forall-decorators';
+
+configure({ codegen: MODE.codegen });
