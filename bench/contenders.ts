@@ -1,0 +1,74 @@
+/** Each contender gives an object whose 20 members reach every target. */
+import { EventEmitter } from 'node:events';
+import { composite, configure, defineForAll, multicast, multimethod } from 'forall-decorators';
+import { SyncHook } from 'tapable';
+import { EventEmitter as Tseep } from 'tseep';
+import type { Case } from './cases.js';
+import { makeOwnerClass, MEMBERS, type Owner, type Target } from './fixtures.js';
+
+type Listener = (x: number, y: number) => void;
+type Contender = (row: Case, targets: Target[]) => Owner;
+
+function collect({ collection }: Case, targets: Target[]): unknown {
+  if (collection === 'Map') return new Map(targets.map((target, index) => [`key ${index}`, target]));
+  return collection === 'Set' ? new Set(targets) : targets;
+}
+
+/** The least that calls every value and gives results that can be called in turn. */
+function minimalProxy(values: unknown[]): Owner {
+  return new Proxy(
+    {},
+    {
+      get:
+        (_, name: string) =>
+        (...args: [number, number]) =>
+          minimalProxy(values.map((value) => (value as Owner)[name](...args))),
+    },
+  );
+}
+
+const ours: Contender = (row, targets) => {
+  if (row.form === 'multicast') return multicast(targets) as unknown as Owner;
+  const Scene = makeOwnerClass((m) => (row.form ? '' : `${m}(x, y) {}`));
+  if (row.form === 'methods') composite('backends' as string, { methods: MEMBERS })(Scene);
+  else if (row.form === 'multimethod') {
+    const prototype = Scene.prototype as object;
+    for (const m of MEMBERS)
+      Object.defineProperty(prototype, m, multimethod(prototype, m) as unknown as PropertyDescriptor);
+  } else for (const m of MEMBERS) defineForAll(Scene, m, 'backends', row.options);
+  return new Scene(collect(row, targets));
+};
+
+function subscribe(targets: Target[], add: (member: string, listener: Listener) => void): void {
+  for (const m of MEMBERS) for (const target of targets) add(m, (target[m] as Listener).bind(target));
+}
+
+function emitting(emitter: { on(name: string, listener: Listener): unknown }, targets: Target[]): Owner {
+  subscribe(targets, (m, listener) => emitter.on(m, listener));
+  return new (makeOwnerClass((m) => `${m}(x, y) { this.backends.emit('${m}', x, y); }`))(emitter);
+}
+
+export const contenders = {
+  hand: (row, targets) =>
+    row.form === 'multicast'
+      ? minimalProxy(targets)
+      : new (makeOwnerClass(row.byHand))(collect(row, targets)),
+  ours,
+  'no codegen': (row, targets) => {
+    configure({ codegen: false });
+    return ours(row, targets);
+  },
+  tapable: (_, targets) => {
+    const hooks = Object.fromEntries(MEMBERS.map((m) => [m, new SyncHook<[number, number]>(['x', 'y'])]));
+    subscribe(targets, (m, listener) => hooks[m].tap('target', listener));
+    return new (makeOwnerClass((m) => `${m}(x, y) { this.backends.${m}.call(x, y); }`))(hooks);
+  },
+  tseep: (_, targets) => {
+    const emitter = new Tseep();
+    emitter.setMaxListeners(Infinity);
+    return emitting(emitter, targets);
+  },
+  EventEmitter: (_, targets) => emitting(new EventEmitter().setMaxListeners(0), targets),
+} satisfies Record<string, Contender>;
+
+export type ContenderName = keyof typeof contenders;

@@ -1,0 +1,52 @@
+/** Times one contender on one case, in a process of its own, and prints the figures as JSON. */
+import assert from 'node:assert/strict';
+import { getHeapStatistics } from 'node:v8';
+import { cases } from './cases.js';
+import { contenders, type ContenderName } from './contenders.js';
+import { compile, eachMember, makeTargets, MEMBERS, type Owner } from './fixtures.js';
+
+export interface Figures {
+  /** For one call, the median of the samples. */
+  readonly ns: number;
+  readonly bytes: number | null;
+}
+
+async function main(index: number, name: ContenderName): Promise<void> {
+  const { measure } = await import('mitata');
+  const row = cases[index];
+  const targets = makeTargets(row.count, row.classes, row.isAsync ?? false);
+  const owner = contenders[name](row, targets);
+
+  // Keeping the result stops the compiler from removing the work of making it.
+  const kept = { last: undefined };
+  const wait = row.isAsync ? 'await' : '';
+  const round = compile<(owner: Owner) => unknown>(
+    `${wait && 'async'} function (owner) { ${eachMember((m) => `kept.last = ${wait} owner.${m}(7, 1);`)} }`,
+    { kept },
+  );
+
+  let rounds = 0;
+  const run = (): unknown => (rounds++, round(owner));
+  const isHuge = row.count > 1000;
+  await measure(run, { min_cpu_time: 2e8, min_samples: 2, warmup_samples: 1 });
+  const { p50 } = await measure(run, { min_cpu_time: 3e8, min_samples: isHuge ? 3 : 12, warmup_samples: 1 });
+  const bytes = row.isAsync || row.count > 64 ? null : allocated(run) / MEMBERS.length;
+
+  for (const target of targets) assert.equal(target.calls, (rounds * MEMBERS.length) | 0, 'a call was lost');
+  console.log(JSON.stringify({ ns: p50 / MEMBERS.length, bytes } satisfies Figures));
+}
+
+/** Heap growth for one run: the median of short batches, since a collection spoils the batch that it falls in. */
+function allocated(run: () => unknown): number {
+  const growth = (runs: number): number => {
+    const samples = Array.from({ length: 51 }, () => {
+      const before = getHeapStatistics().used_heap_size;
+      for (let i = 0; i < runs; i++) run();
+      return getHeapStatistics().used_heap_size - before;
+    });
+    return samples.sort((a, b) => a - b)[25];
+  };
+  return (growth(20) - growth(0)) / 20;
+}
+
+void main(Number(process.argv[2]), process.argv[3] as ContenderName);
