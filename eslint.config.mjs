@@ -4,7 +4,7 @@ import globals from 'globals';
 import ts from 'typescript-eslint';
 
 export default defineConfig(
-  globalIgnores(['dist', 'build', 'coverage', '**/.work']),
+  globalIgnores(['dist', 'build', 'coverage']),
   js.configs.recommended,
   ts.configs.recommended,
   {

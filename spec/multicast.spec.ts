@@ -194,7 +194,7 @@ describe('calling', () => {
     targets.push(m);
     expect(() => m.run()).toThrow(usageError(/contains itself/));
     targets.shift();
-    expect(() => m.run()).toThrow(TypeError);
+    expect(m.run).toBeUndefined();
   });
 });
 

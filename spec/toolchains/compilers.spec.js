@@ -1,0 +1,85 @@
+const { readFileSync, writeFileSync } = require('node:fs');
+const { join } = require('node:path');
+const { expected, modes, prepare } = require('./cell');
+const compilers = require('./compilers');
+const { run, tool } = require('./tools');
+
+const withNode = (compile) => (cell) => {
+  compile(cell);
+  return run(cell.folder, process.execPath, 'main.js');
+};
+
+/** For runtimes that compile TypeScript themselves. */
+function direct({ folder, legacy }, ...command) {
+  writeFileSync(
+    join(folder, 'deno.json'),
+    JSON.stringify({ compilerOptions: { experimentalDecorators: legacy } }),
+  );
+  writeFileSync(
+    join(folder, 'main.js'),
+    readFileSync(join(folder, 'main.js'), 'utf8').replace('observe.js', 'observe.ts'),
+  );
+  return run(folder, ...command, 'main.js');
+}
+
+function vitest({ folder }) {
+  const spec = `
+    import { writeFileSync } from 'node:fs';
+    import { observe } from './observe.ts';
+    test('observes', async () => writeFileSync('seen.json', JSON.stringify(await observe())));
+  `;
+  writeFileSync(join(folder, 'observe.test.js'), spec);
+  run(folder, process.execPath, tool('vitest/vitest.mjs'), 'run', '--globals');
+  return readFileSync(join(folder, 'seen.json'), 'utf8');
+}
+
+const toolchains = {
+  ...Object.fromEntries(Object.entries(compilers).map(([name, compile]) => [name, withNode(compile)])),
+  'Vite 8 with Vitest': vitest,
+  Bun: (cell) => direct(cell, tool('.bin/bun'), 'run'),
+  Deno: (cell) => direct(cell, tool('.bin/deno'), 'run', '--no-lock', '--node-modules-dir=manual'),
+};
+
+// Where a toolchain differs from tsc. What cannot work is checked to fail, so that a cure is noticed.
+const NOT_LOWERED = /Invalid or unexpected token/;
+const quirks = {
+  SWC: { legacy: { accessorFails: NOT_LOWERED } },
+  'SWC 2022-03': { legacy: { accessorFails: NOT_LOWERED }, standard: { keepsOwn: true } },
+  'Babel 7': { legacy: { accessorFails: /decoratorAutoAccessors/, hidesBare: false } },
+  'Vite 8 with Vitest': { standard: { allFails: NOT_LOWERED } },
+  Bun: { legacy: { hidesBare: false } },
+  Deno: { legacy: { accessorFails: NOT_LOWERED, hidesBare: true }, standard: { keepsOwn: true } },
+};
+
+describe.each(Object.entries(toolchains))('%s', (name, observe) => {
+  describe.each(modes)('%s', (_, mode) => {
+    const { allFails, accessorFails, ...differences } =
+      quirks[name]?.[mode.legacy ? 'legacy' : 'standard'] ?? {};
+
+    if (allFails || accessorFails) {
+      test(`cannot work: it does not compile ${allFails ? 'these decorators' : 'a decorated accessor'}`, () => {
+        expect(() => observe(prepare(mode))).toThrow(allFails ?? accessorFails);
+      });
+    }
+    if (!allFails) {
+      test('runs the fixture', () => {
+        const cell = prepare({ ...mode, spellings: accessorFails && ['declare'] });
+        expect(JSON.parse(observe(cell))).toEqual(expected(cell, differences));
+      });
+    }
+  });
+});
+
+test.each(modes)('bundled and minified: %s', (_, mode) => {
+  const cell = prepare(mode);
+  run(
+    cell.folder,
+    tool('.bin/esbuild'),
+    'main.js',
+    '--bundle',
+    '--minify',
+    '--target=es2022',
+    '--outfile=min.js',
+  );
+  expect(JSON.parse(run(cell.folder, process.execPath, 'min.js'))).toEqual(expected(cell));
+});

@@ -1,0 +1,22 @@
+const { execFileSync } = require('node:child_process');
+const { cpSync, mkdtempSync } = require('node:fs');
+const { join } = require('node:path');
+
+exports.root = join(__dirname, '../..');
+exports.tool = (path) => join(__dirname, 'node_modules', path);
+
+exports.run = (cwd, command, ...args) => {
+  try {
+    const env = { ...process.env, NO_COLOR: '1', DENO_NO_UPDATE_CHECK: '1', DO_NOT_TRACK: '1' };
+    return execFileSync(command, args, { cwd, env, encoding: 'utf8', stdio: 'pipe', timeout: 590_000 });
+  } catch (error) {
+    throw new Error(`${error.message}\n${error.stdout}`, { cause: error });
+  }
+};
+
+/** A copy of `folder` inside the project that has the tarball installed. */
+exports.copyOf = (folder) => {
+  const copy = mkdtempSync(join(process.env.CONSUMER, 'cell-'));
+  cpSync(join(__dirname, folder), copy, { recursive: true });
+  return copy;
+};
