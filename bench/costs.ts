@@ -1,4 +1,7 @@
 /** What the library costs outside a dispatch. */
+import { execFileSync } from 'node:child_process';
+import { writeFileSync } from 'node:fs';
+import { join } from 'node:path';
 import { gzipSync } from 'node:zlib';
 import { buildSync } from 'esbuild';
 import { defineForAll } from 'forall-decorators';
@@ -30,4 +33,32 @@ export function bundleSize(): number {
     write: false,
   });
   return gzipSync(outputFiles[0].contents, { level: 9 }).length;
+}
+
+/** Seconds that decorating 200 members adds to `tsc`: the best of three runs with, less the best without. */
+export function checkingCost(flags: string[]): number {
+  const each = (code: (i: number) => string): string =>
+    Array.from({ length: 200 }, (_, i) => code(i)).join('\n');
+  const time = (decorator: string): number => {
+    const file = join(__dirname, 'checked.ts');
+    writeFileSync(
+      file,
+      `import { forAll, forwarded } from 'forall-decorators';
+      interface Backend { ${each((i) => `m${i}(x: ${i}, text: string): 'r${i}';`)} }
+      export class Scene {
+        constructor(private readonly backends: Backend[]) {}
+        ${each((i) => `${decorator} m${i}(x: ${i}, text: string): 'r${i}'[] { return forwarded(); }`)}
+      }`,
+    );
+    const options = '--ignoreConfig --noEmit --strict --skipLibCheck --target es2022 --module node16'.split(
+      ' ',
+    );
+    const runs = [1, 2, 3].map(() => {
+      const start = performance.now();
+      execFileSync(process.execPath, [require.resolve('typescript/bin/tsc'), ...options, ...flags, file]);
+      return (performance.now() - start) / 1000;
+    });
+    return Math.min(...runs);
+  };
+  return time("@forAll('backends', { result: 'all' })") - time('');
 }

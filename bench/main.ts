@@ -4,7 +4,7 @@ import { cpus } from 'node:os';
 import { join } from 'node:path';
 import { cases, type Case } from './cases.js';
 import type { ContenderName } from './contenders.js';
-import { bundleSize, definitionCost } from './costs.js';
+import { bundleSize, checkingCost, definitionCost } from './costs.js';
 import type { Figures } from './measure.js';
 
 const PROCESSES = 5;
@@ -29,6 +29,8 @@ const { define, firstCall } = definitionCost();
 console.log(`Node ${process.version}, ${cpus().length} × ${cpus()[0].model}`);
 console.log(`Definition: ${number(define)} µs a member, and ${number(firstCall)} µs for its first call`);
 console.log(`Bundle of forAll: ${number(bundleSize())} bytes`);
+const [standard, legacy] = [[], ['--experimentalDecorators']].map((flags) => checkingCost(flags).toFixed(2));
+console.log(`tsc on 200 members: ${standard} s more with standard decorators, ${legacy} s with legacy ones`);
 
 const rivals = [head(['Targets/classes', ...RIVALS])];
 console.log(

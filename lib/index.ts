@@ -14,5 +14,6 @@ export type { Settled } from './dispatch/results.js';
 export type { Failure } from './errors.js';
 export type { CompositeDecorator, CompositeOptions, Decorator, Placed } from './types/decorators.js';
 export type { Fanned, FannedAll } from './types/fanned.js';
+export type { Written } from './types/written.js';
 export type { Multicast } from './types/multicast.js';
 export type { ObjectOptions } from './objects/forwarding.js';

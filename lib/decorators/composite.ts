@@ -6,10 +6,9 @@ import type {
   Exactly,
   Methods,
   NoOptions,
-  OptionsAt,
   Placed,
-  SourceAt,
 } from '../types/decorators.js';
+import type { OptionsAt, SourceAt } from '../types/callbacks.js';
 import { chainOf, isClass, isName, isObject, type Class, type Method, type Name } from '../values.js';
 import { catchAll } from './catch-all.js';
 import { unhideFields } from './fields.js';

@@ -1,6 +1,8 @@
 import type { Options, Source } from '../dispatch/options.js';
 import { misuse } from '../errors.js';
-import type { Decorator, MemberOptions, NoOptions, Placed, SourceAt } from '../types/decorators.js';
+import type { Decorator, MemberOptions, NoOptions, Placed } from '../types/decorators.js';
+import type { SourceAt } from '../types/callbacks.js';
+import type { WrittenIn } from '../types/written.js';
 import { describe, isName, isObject, type Class, type Method, type Name } from '../values.js';
 import { asMethod, labelOf, replaceStub } from './member.js';
 import { recordOf } from './metadata.js';
@@ -24,7 +26,7 @@ export function forAll<
   const S extends SourceAt<At>,
   const To extends Name | undefined = undefined,
   const O = NoOptions,
->(source: S, options?: MemberOptions<O, At, S, To>): Placed<Decorator<'forAll', S, O>, At>;
+>(source: S, options?: MemberOptions<O, At, S, To>): Placed<Decorator<'forAll', S, WrittenIn<O>>, At>;
 export function forAll(source: unknown, options?: unknown, descriptor?: unknown): unknown {
   if (isObject(source) && isApplication([source, options])) {
     throw misuse(

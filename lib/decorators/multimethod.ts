@@ -1,6 +1,7 @@
 import type { SourceOrDefault } from '../types/checks.js';
-import type { Decorator, MemberOptions, NoOptions, Placed, SourceAt } from '../types/decorators.js';
-import type { SiteOf } from '../types/site.js';
+import type { Decorator, MemberOptions, NoOptions, Placed } from '../types/decorators.js';
+import type { OwnerAt, SourceAt } from '../types/callbacks.js';
+import type { WrittenIn } from '../types/written.js';
 import { isClass, isRecord, type Name } from '../values.js';
 import { replaceField } from './fields.js';
 import { defineMember } from './member.js';
@@ -14,11 +15,11 @@ interface Factory {
     const O = NoOptions,
   >(
     source: S,
-    options?: MemberOptions<O, At, SourceOrDefault<SiteOf<At>['owner'], S>, To>,
-  ): Placed<Decorator<'multimethod', S, O>, At>;
+    options?: MemberOptions<O, At, SourceOrDefault<OwnerAt<At>, S>, To>,
+  ): Placed<Decorator<'multimethod', S, WrittenIn<O>>, At>;
   <At extends unknown[], const To extends Name | undefined = undefined, const O = NoOptions>(
-    options?: MemberOptions<O, At, SourceOrDefault<SiteOf<At>['owner'], undefined>, To>,
-  ): Placed<Decorator<'multimethod', undefined, O>, At>;
+    options?: MemberOptions<O, At, SourceOrDefault<OwnerAt<At>, undefined>, To>,
+  ): Placed<Decorator<'multimethod', undefined, WrittenIn<O>>, At>;
 }
 
 /**
@@ -38,7 +39,7 @@ export const multimethod = function multimethod(...given: unknown[]): unknown {
   if (typeof given[0] !== 'string' && (isApplication(given) || isClass(given[0]))) return decorate(given);
   const [source, options] = given.length === 1 && isRecord(given[0]) ? [undefined, given[0]] : given;
   return (...application: unknown[]) => decorate(application, source, options);
-} as Decorator<'multimethod', undefined, NoOptions> & Factory;
+} as Decorator<'multimethod', undefined, WrittenIn<NoOptions>> & Factory;
 
 function decorate(application: unknown[], source?: unknown, options?: unknown): unknown {
   const site = siteOf(application);

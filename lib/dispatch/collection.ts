@@ -34,7 +34,11 @@ export function collectionOf({ label, source }: Origin, owner: unknown): unknown
 }
 
 export function snapshot(origin: Origin, collection: unknown, keep = false): Snapshot {
-  if (Array.isArray(collection)) return { targets: [...(collection as unknown[])], keys: undefined };
+  if (Array.isArray(collection)) {
+    // `slice` is the faster, but on a subclass it would run that class's constructor.
+    const array = collection as unknown[];
+    return { targets: array.constructor === Array ? array.slice() : [...array], keys: undefined };
+  }
   if (typeof collection === 'object' && collection !== null) {
     // The tag, unlike `instanceof`, holds across realms.
     const tag = (collection as Indexable)[Symbol.toStringTag];

@@ -12,12 +12,25 @@ export type Source = Name | ((owner: never) => unknown);
 // eslint-disable-next-line @typescript-eslint/no-explicit-any
 export type Unseen = any;
 
+/** What the callbacks are given. As one object type, the compiler works out only the parts that are used. */
+export interface Given<Target = unknown, Args = unknown, Key = unknown, Owner = unknown, Value = unknown> {
+  target: Target;
+  args: Args;
+  key: Key;
+  owner: Owner;
+  value: Value;
+}
+
 /** How a member dispatches. Callbacks get the owner as `this`. */
-export interface Options<Target = Unseen, Args = Unseen, Key = Unseen, Owner = Unseen, Value = Unseen> {
+export type Options<Target = Unseen, Args = Unseen, Key = Unseen, Owner = Unseen> = OptionsFor<
+  Given<Target, Args, Key, Owner, Unseen>
+>;
+
+export interface OptionsFor<G extends Given> {
   /** What the call returns: a named result, or your own reduction of the `'all'` array. */
-  result?: ResultName | ((this: Owner, results: Value[]) => unknown);
+  result?: ResultName | ((this: G['owner'], results: G['value'][]) => unknown);
   /** After a failure: `'stop'` (the default), go on and `'collect'`, or go on and tell a handler. */
-  errors?: 'stop' | 'collect' | ((this: Owner, failure: Failure<Target, Key>) => void);
+  errors?: 'stop' | 'collect' | ((this: G['owner'], failure: Failure<G['target'], G['key']>) => void);
   /** For a target without the member: `'throw'` (the default), `'skip'` it, or use `value` as its result. */
   missing?: 'throw' | 'skip' | { readonly value: unknown };
   /** Always return a promise, and never throw synchronously. An `async` stub implies it. */
@@ -27,9 +40,9 @@ export interface Options<Target = Unseen, Args = Unseen, Key = Unseen, Owner = U
   /** Milliseconds for each target's promise, from its own start. */
   timeout?: number;
   /** Chooses the targets of this dispatch. */
-  where?: (this: Owner, target: Target, args: Args, key: Key) => unknown;
+  where?: (this: G['owner'], target: G['target'], args: G['args'], key: G['key']) => unknown;
   /** Makes each target's own arguments. All are made before the first target is called. */
-  args?: (this: Owner, args: Args, target: Target, key: Key) => readonly unknown[];
+  args?: (this: G['owner'], args: G['args'], target: G['target'], key: G['key']) => readonly unknown[];
   /** Call the last target first. */
   reverse?: boolean;
   /** The member's name on the targets, where it differs. */

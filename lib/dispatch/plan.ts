@@ -35,8 +35,12 @@ export const call: Operation = {
   waits: true,
   perform(target, args, { to }) {
     const method = target[to];
+    if (typeof method !== 'function') return MISSING;
     // Not `method.apply`, which a proxy such as a multicast or a Comlink remote would forward.
-    return typeof method === 'function' ? Reflect.apply(method as Method, target, args) : MISSING;
+    // V8 makes a direct call when it sees the list written out.
+    if (args.length === 1) return Reflect.apply(method as Method, target, [args[0]]);
+    if (args.length === 2) return Reflect.apply(method as Method, target, [args[0], args[1]]);
+    return Reflect.apply(method as Method, target, args);
   },
 };
 

@@ -1,7 +1,12 @@
-/** What the compiler checks at a decorator. `O` is the type of the options as written. */
+/**
+ * What the compiler checks at a decorator.
+ *
+ * `Kind` is as in a standard context. To legacy decorators a method and an `accessor` that holds a function
+ * look alike, and are a `'function'`. So do a getter and a setter, which are a `'pair'`.
+ * `Type` is the decorated member's type, and `Member` that of the targets' member.
+ */
 import type { ResultName, Settled } from '../dispatch/results.js';
-import type { AnyFunction, IsPlain } from './functions.js';
-import type { Callable, Site } from './site.js';
+import type { AnyFunction, IsPlain, Known, Returned } from './functions.js';
 import type {
   CollectionOf,
   Has,
@@ -10,79 +15,89 @@ import type {
   IsReadonly,
   IsWide,
   KeyIn,
-  MemberOf,
-  Present,
-  TargetIn,
+  TargetMember,
+  TargetOf,
 } from './targets.js';
 import type { Fine, Quoted } from './verdict.js';
+import type { Or, Written } from './written.js';
 
 /** The type of each named result. */
-interface ResultTypes<Value, Key, Owner, FirstArgument> {
+interface ResultTypes<Value, Key, Owner, Type> {
   none: undefined;
   all: Value[];
   keyed: Map<Key, Value>;
   first: NonNullable<Value> | undefined;
   every: boolean;
   some: boolean;
-  pipe: Exclude<Value, void> | FirstArgument;
+  pipe:
+    | Exclude<Value, void>
+    | (Type extends (first: infer First, ...rest: never) => unknown ? Known<First> : never);
   settled: Settled<Value, Key>[];
   this: Owner;
 }
 
-export type CheckForAll<S extends Site, Source, O> = [
-  S['kind'] extends 'field' | 'accessor' ? '@forAll cannot decorate a field: use @multimethod' : Fine,
-  ...MemberChecks<S, Source, O>,
-];
+export type CheckForAll<Kind, Owner, Name, Type, Source, W extends Written> = Kind extends
+  'field' | 'accessor'
+  ? ['@forAll cannot decorate a field: use @multimethod']
+  : CheckMember<Kind extends 'function' ? 'method' : Kind, Owner, Name, Type, Source, W>;
 
-export type CheckMultimethod<S extends Site, Source, O> = [
-  S['kind'] extends 'method' | 'getter' | 'setter' ? '@multimethod decorates only fields: use @forAll' : Fine,
-  ...MemberChecks<
-    Site<'field', S['owner'], S['name'], NonNullable<S['type']>>,
-    SourceOrDefault<S['owner'], Source>,
-    O
-  >,
-];
+export type CheckMultimethod<Kind, Owner, Name, Type, Source, W extends Written> = Kind extends
+  'method' | 'getter' | 'setter'
+  ? ['@multimethod decorates only fields: use @forAll']
+  : CheckMember<'field', Owner, Name, NonNullable<Type>, SourceOrDefault<Owner, Source>, W>;
 
 /** Without `backends` the source must come from `@composite`, which cannot be seen from a member. */
-export type SourceOrDefault<Owner, Source> = [Source] extends [undefined]
-  ? Has<Owner, 'backends'> extends true
-    ? 'backends'
-    : string
-  : Source;
+export type SourceOrDefault<Owner, Source> = Or<
+  Source,
+  Has<Owner, 'backends'> extends true ? 'backends' : string
+>;
 
-export type CheckComposite<S extends Site, Source, O> = [
-  Has<S['type'], Source> extends true ? Fine : CheckSource<S['owner'], Source>,
-  O extends { methods: readonly (infer Name)[] }
-    ? CheckHas<TargetOf<S, Source>, Option<O, 'to', Name>, O>
+export type CheckComposite<Class extends { prototype: unknown }, Source, Methods, W extends Written> = [
+  Has<Class, Source> extends true ? Fine : CheckSource<Class['prototype'], Source>,
+  Methods extends readonly (infer Name)[]
+    ? CheckHas<TargetOf<Class['prototype'], Source>, Or<W['to'], Name>, W['lenient']>
     : Fine,
 ];
 
-type MemberChecks<S extends Site, Source, O> =
+type CheckMember<
+  Kind,
+  Owner,
+  Name,
+  Type,
+  Source,
+  W extends Written,
+  Target = TargetOf<Owner, Source>,
+  To = Or<W['to'], Name>,
+> =
   IsWide<Source> extends true
     ? []
     : [
-        CheckSource<S['owner'], Source>,
-        CheckHas<TargetOf<S, Source>, Option<O, 'to', S['name']>, O>,
-        S['kind'] extends Callable ? CheckCall<S, TargetMember<S, Source, O>, O> : Fine,
-        S['kind'] extends 'setter'
-          ? CheckWrite<S, TargetMember<S, Source, O>, O>
-          : S['kind'] extends 'pair'
-            ? CheckPair<S, Source, O>
-            : CheckResult<S, Source, O>,
+        CheckSource<Owner, Source>,
+        CheckHas<Target, To, W['lenient']>,
+        ...CheckUse<
+          Kind,
+          Owner,
+          Name,
+          Type,
+          TargetMember<Target, To>,
+          Known<KeyIn<CollectionOf<Owner, Source>>>,
+          W
+        >,
       ];
 
-type Option<O, Name, Default> = Name extends keyof O
-  ? [O[Name]] extends [undefined]
-    ? Default
-    : O[Name]
-  : Default;
-type TargetOf<S extends Site, Source> = Present<TargetIn<NonNullable<CollectionOf<S['owner'], Source>>>>;
+type CheckUse<Kind, Owner, Name, Type, Member, Key, W extends Written> = Kind extends 'method' | 'field'
+  ? [CheckCall<Type, Member, W>, CheckResult<Kind, Owner, Type, Returned<Type>, Returned<Member>, Key, W>]
+  : Kind extends 'setter'
+    ? [CheckWrite<Type, Member, W>]
+    : true extends (Kind extends 'getter' ? true : MustBeGetter<Owner, Name, CheckWrite<Type, Member, W>, W>)
+      ? [CheckResult<Kind, Owner, Type, Known<Type>, Known<Member>, Key, W>]
+      : [];
 
-/** The member as the targets have it, or `unknown`. */
-export type TargetMember<S extends Site, Source, O, Name = Option<O, 'to', S['name']>> = true extends
-  IsOpaque<TargetOf<S, Source>> | IsWide<Name>
-  ? unknown
-  : MemberOf<TargetOf<S, Source>, Name>;
+/** A `'pair'` that passes as a setter is let through, unless it is surely a getter. */
+type MustBeGetter<Owner, Name, AsSetter, W extends Written> =
+  | (AsSetter extends string ? true : false)
+  | (W['result'] extends undefined ? false : true)
+  | (Name extends keyof Owner ? IsReadonly<Owner, Name> : false);
 
 // The source
 
@@ -90,17 +105,16 @@ type CheckSource<Owner, Source, Collection = CollectionOf<Owner, Source>> = unkn
   ? true extends IsWide<Source> | Has<Owner, Source> | (Source extends AnyFunction ? true : false)
     ? Fine
     : `the source ${Quoted<Source>} is not a property of the class`
-  : false extends IsCollection<NonNullable<Collection>>
+  : false extends IsCollection<Collection>
     ? 'the source is not a collection: use an array, Set, Map, record or other iterable'
     : Fine;
 
 // The targets' member
 
-type AllowsMissing<O> = Option<O, 'missing', 'throw'> extends 'throw' ? false : true;
-
-type CheckHas<Target, Name, O> = true extends IsOpaque<Target> | IsWide<Name> | AllowsMissing<O>
+type CheckHas<Target, Name, Lenient> = [Name] extends [keyof Target]
   ? Fine
-  : [Lacked<Target, Name>] extends [never]
+  : true extends
+        IsOpaque<Target> | IsWide<Name> | Lenient | ([Lacked<Target, Name>] extends [never] ? true : false)
     ? Fine
     : `the targets have no member ${Quoted<Lacked<Target, Name>>}: correct the name, or use the option 'to' or 'missing'`;
 
@@ -114,113 +128,83 @@ type Lacked<Target, Name> = Target extends unknown
 
 // The arguments
 
-type CheckCall<S extends Site, Member, O> = unknown extends S['type']
+type CheckCall<Type, Member, W extends Written> = unknown extends Type
   ? Fine
-  : [S['type']] extends [(...args: infer Args) => unknown]
-    ? unknown extends Member
+  : [Type] extends [(...args: infer Args) => unknown]
+    ? [Known<NonNullable<Member>>] extends [(...args: Args) => unknown]
       ? Fine
-      : true extends AllowsMissing<O> | (NonNullable<Member> extends CallableFunction ? true : false)
-        ? CheckArguments<S['type'], Args, Extract<Member, AnyFunction>, O>
-        : `the targets' member is not a method: forward it with a getter`
+      : unknown extends Member
+        ? Fine
+        : true extends W['lenient'] | (NonNullable<Member> extends CallableFunction ? true : false)
+          ? CheckArguments<Type, Args, Extract<Member, AnyFunction>, W>
+          : `the targets' member is not a method: forward it with a getter`
     : 'a @multimethod field must have a function type';
 
-/** Two generic or overloaded methods are not compared, and `args` may change the arguments at will. */
-type CheckArguments<Declared, Args extends unknown[], Method, O> = [Method] extends [
+/** Two generic or overloaded methods are not compared, and the option `args` may change the arguments at will. */
+type CheckArguments<Type, Args extends unknown[], Method, W extends Written> = [Method] extends [
   (...args: Args) => unknown,
 ]
   ? Fine
-  : 'args' extends keyof O
+  : [W['ownArgs'], IsPlain<Type> | IsPlain<Method> | IsUnion<Method>] extends
+        [true, boolean] | [boolean, false]
     ? Fine
-    : true extends IsPlain<Declared> | IsPlain<Method> | IsUnion<Method>
-      ? `the parameters do not fit those of the targets' method`
-      : Fine;
+    : `the parameters do not fit those of the targets' method`;
 
 type IsUnion<T, All = T> = T extends unknown ? ([All] extends [T] ? false : true) : never;
 
-type CheckWrite<S extends Site, Member, O> = [Member] extends [never]
+type CheckWrite<Type, Member, W extends Written> = true extends
+  W['ownArgs'] | ([Member] extends [never] ? true : false)
   ? Fine
-  : [S['type']] extends [Member]
+  : [Type] extends [Member]
     ? Fine
-    : 'args' extends keyof O
-      ? Fine
-      : `the setter's value does not fit the targets' property`;
-
-/** Unless it is surely a getter, it passes as either. */
-type CheckPair<S extends Site, Source, O> = true extends
-  | ('result' extends keyof O ? true : false)
-  | (S['name'] extends keyof S['owner'] ? IsReadonly<S['owner'], S['name']> : false)
-  | (CheckWrite<S, TargetMember<S, Source, O>, O> extends string ? true : false)
-  ? CheckResult<S, Source, O>
-  : Fine;
+    : `the setter's value does not fit the targets' property`;
 
 // The result
 
-/** What the targets give, before any waiting. `never`, which fits everything, stands for "cannot be known". */
-export type Returned<S extends Site, Member> = Known<
-  S['kind'] extends 'getter' | 'pair'
-    ? Member
-    : Member extends AnyFunction
-      ? IsPlain<Member> extends true
-        ? ReturnType<Member>
-        : never
-      : never
->;
-
-type Known<T> = unknown extends T ? never : T;
-
-/** A literal such as `{ value: [] }` is inferred as read-only, which is not what its writer meant. */
-export type StandIn<O> = O extends { missing: { value: infer Value } } ? Known<Writable<Value>> : never;
-type Writable<T> = T extends readonly unknown[] ? { -readonly [I in keyof T]: Writable<T[I]> } : T;
-
-type ResultOf<S extends Site, O> = Option<
-  O,
-  'result',
-  S['kind'] extends 'method' | 'function' ? 'none' : 'all'
->;
-
+/** The common case, in which nothing is a promise and all is well, is settled first: it is much the cheapest. */
 type CheckResult<
-  S extends Site,
-  Source,
-  O,
-  Result = ResultOf<S, O>,
-  Raw = Returned<S, TargetMember<S, Source, O>> | StandIn<O>,
-> =
-  true extends IsUnion<Result>
-    ? Fine
-    : CheckReturnType<
-        S['kind'] extends 'getter' | 'pair' ? S['type'] : DeclaredReturn<S['type']>,
-        Result extends ResultName
-          ? ResultTypes<
-              Awaited<Raw>,
-              Known<KeyIn<NonNullable<CollectionOf<S['owner'], Source>>>>,
-              S['owner'],
-              S['type'] extends (first: infer First, ...rest: never) => unknown ? Known<First> : never
-            >[Result]
-          : Result extends AnyFunction
-            ? Known<Awaited<ReturnType<Result>>>
-            : never,
-        Option<O, 'async', false>,
-        S['kind'],
-        Extract<Raw, PromiseLike<unknown>>,
-        `the declared type is not what ${Result extends string ? `result '${Result}'` : 'the result function'} gives`
-      >;
-
-type DeclaredReturn<F> =
-  IsPlain<F> extends true ? (F extends (...args: never) => infer R ? R : never) : unknown;
-
-/** A method that is declared to return a promise may be an `async` stub. A field cannot be. */
-type CheckReturnType<Declared, Given, Async, Kind, Promises, Mismatch> = unknown extends Declared
+  Kind,
+  Owner,
+  Type,
+  Declared,
+  Raw,
+  Key,
+  W extends Written,
+  Result = Or<W['result'], Kind extends 'method' ? 'none' : 'all'>,
+> = [W['async'], Extract<Raw, Thenable>, ResultType<Result, Raw | W['standIn'], Key, Owner, Type>] extends [
+  false,
+  never,
+  Declared,
+]
   ? Fine
-  : [Async, Kind, Declared] extends [false, 'field', PromiseLike<unknown>]
-    ? 'a field that always returns a promise needs the option async: true'
-    : [Async, Extract<Declared, PromiseLike<unknown>>] extends [true, never]
-      ? 'with async: true the declared type must be a promise'
+  : true extends IsUnion<Result> | ([Declared] extends [never] ? true : false)
+    ? Fine
+    : CheckTiming<Kind, W['async'], Declared, Extract<Declared, Thenable>> extends infer Message extends
+          string
+      ? Message
       : void extends Awaited<Declared>
         ? Fine
-        : [Given] extends [Awaited<Declared>]
-          ? [Promises] extends [never]
-            ? Fine
-            : [Extract<Declared, PromiseLike<unknown>>] extends [never]
-              ? 'the targets return promises, so the declared type must allow a promise'
-              : Fine
-          : Mismatch;
+        : [ResultType<Result, Awaited<Raw | W['standIn']>, Key, Owner, Type>] extends [Awaited<Declared>]
+          ? CheckWaiting<Extract<Raw, Thenable>, Extract<Declared, Thenable>>
+          : `the declared type is not what ${Result extends string ? `result '${Result}'` : 'the result function'} gives`;
+
+type Thenable = { then: unknown };
+
+type ResultType<Result, Value, Key, Owner, Type> = Result extends ResultName
+  ? ResultTypes<Value, Key, Owner, Type>[Result]
+  : Awaited<Returned<Result>>;
+
+/** A method that is declared to return a promise may be an `async` stub. A field cannot be. */
+type CheckTiming<Kind, Async, Declared, DeclaredPromise> = [DeclaredPromise] extends [never]
+  ? [Async] extends [true]
+    ? 'with async: true the declared type must be a promise'
+    : Fine
+  : [Kind, Async, Declared] extends ['field', false, DeclaredPromise]
+    ? 'a field that always returns a promise needs the option async: true'
+    : Fine;
+
+type CheckWaiting<TargetPromise, DeclaredPromise> = [TargetPromise] extends [never]
+  ? Fine
+  : [DeclaredPromise] extends [never]
+    ? 'the targets return promises, so the declared type must allow a promise'
+    : Fine;

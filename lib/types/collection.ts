@@ -1,5 +1,5 @@
 import type { Collection } from '../objects/collection.js';
-import type { StandIn } from './checks.js';
+import type { StandIn } from './written.js';
 import type { AnyFunction, NoAny, Overloads } from './functions.js';
 import type { Timed } from './multicast.js';
 import type { MemberOf, Present } from './targets.js';

@@ -1,65 +1,60 @@
 /** The types of the decorators, and of the options that they take. */
-import type { Options, Unseen } from '../dispatch/options.js';
+import type { Options } from '../dispatch/options.js';
 import type { Class, Name } from '../values.js';
-import type { CheckComposite, CheckForAll, CheckMultimethod, Returned, TargetMember } from './checks.js';
-import type { Callable, Site, SiteOf } from './site.js';
-import type { CollectionOf, KeyIn, TargetIn } from './targets.js';
+import type { OptionsAt } from './callbacks.js';
+import type { CheckComposite, CheckForAll, CheckMultimethod } from './checks.js';
+import type { AnyFunction } from './functions.js';
+import type { Has, Property } from './targets.js';
 import type { Mistake, Verdict } from './verdict.js';
+import type { Written, WrittenIn } from './written.js';
 
-interface Checks<At, Source, O> {
-  forAll: CheckForAll<SiteOf<At>, Source, O>;
-  multimethod: CheckMultimethod<SiteOf<At>, Source, O>;
-}
+type Checked<Which, Kind, Owner, Key, Type, Source, W extends Written> = Verdict<
+  Key,
+  Which extends 'forAll'
+    ? CheckForAll<Kind, Owner, Key, Type, Source, W>
+    : CheckMultimethod<Kind, Owner, Key, Type, Source, W>
+>;
+
+/** The context of an overloaded method shows its implementation's signature, not the ones that callers see. */
+type Accessed<Kind, Owner, Key, Access> = true extends (Kind extends 'method' ? Has<Owner, Key> : false)
+  ? Property<Owner, Key>
+  : Access extends { get(owner: never): infer Type } | { set(owner: never, value: infer Type): void }
+    ? Type
+    : unknown;
 
 /**
  * A member decorator for both protocols. Its return type is `void`, or a message that says what is wrong.
  * It is generic in the member, so one value can be kept and used on many.
  */
-export interface Decorator<Which extends 'forAll' | 'multimethod', Source, O> {
-  <Context extends { kind: string; access: object }>(
+export interface Decorator<Which extends 'forAll' | 'multimethod', Source, W extends Written> {
+  <Kind extends string, Owner, Key extends PropertyKey, Access>(
     value: unknown,
-    context: Context,
-  ): Verdict<Context, Checks<[unknown, Context], Source, O>[Which]>;
+    context: { kind: Kind; name: Key; access: Access & { has(owner: Owner): boolean } },
+  ): Checked<Which, Kind, Owner, Key, Accessed<Kind, Owner, Key, Access>, Source, W>;
   <Owner extends object, Key extends PropertyKey, Type>(
     target: Owner,
     key: Key,
     descriptor: TypedPropertyDescriptor<Type>,
-  ): Verdict<Key, Checks<[Owner, Key, TypedPropertyDescriptor<Type>], Source, O>[Which]>;
+  ): Checked<Which, [Type] extends [AnyFunction] ? 'function' : 'pair', Owner, Key, Type, Source, W>;
   <Owner extends object, Key extends PropertyKey>(
     target: Owner,
     key: Key,
-  ): Verdict<Key, Checks<[Owner, Key], Source, O>[Which]>;
+  ): Checked<Which, 'field', Owner, Key, Property<Owner, Key>, Source, W>;
 }
 
 export interface CompositeDecorator<Source, O> {
   <C extends { prototype: unknown }>(
     target: C,
     context?: { kind: 'class' },
-  ): Verdict<C, CheckComposite<SiteOf<[C]>, Source, O>>;
+  ): Verdict<C, CheckComposite<C, Source, Property<O, 'methods'>, WrittenIn<O>>>;
 }
 
 /**
  * A last overload, reached only by a decorator in the wrong place. From it the compiler infers `At`, the
  * arguments that the decorator is about to get, which is how the options' callbacks learn their types.
  */
-export type Placed<D, At extends unknown[]> = D &
+export type Placed<D, At extends unknown[]> = NoInfer<D> &
   ((...at: At) => Mistake<'use @forAll on a method, @multimethod on a field and @composite on a class'>);
-
-export type SourceAt<At> = Name | ((owner: OrUnseen<SiteOf<At>['owner']>) => unknown);
-
-export type OptionsAt<
-  At,
-  Source,
-  To,
-  S extends Site = SiteOf<At>,
-  C = NonNullable<CollectionOf<S['owner'], Source>>,
-> = Options<
-  OrUnseen<TargetIn<C>>,
-  [S['kind'], S['type']] extends [Callable, (...args: infer Args) => unknown] ? Args : Unseen,
-  OrUnseen<KeyIn<C>>,
-  OrUnseen<S['owner']>,
-  OrUnseen<Awaited<Returned<S, TargetMember<S, Source, { to: To }>>>>
->;
 
 /** Options that fit `Allowed`, inferred as `O`. Inference alone would let a misspelt name through. */
 export type Exactly<O, Allowed> = O &
@@ -77,5 +72,3 @@ export interface Methods {
 
 /** The options of `@composite`. `result` applies only to the members that `methods` adds. */
 export interface CompositeOptions extends Options, Methods {}
-
-type OrUnseen<T> = unknown extends T ? Unseen : [T] extends [never] ? Unseen : T;

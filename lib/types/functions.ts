@@ -35,3 +35,13 @@ export type Joined<Signatures> = Signatures extends [infer First, ...infer Rest]
 export type Eventually<Returned, Result> = [Extract<NoAny<Returned>, PromiseLike<unknown>>] extends [never]
   ? Result
   : Result | Promise<Result>;
+
+/** `never`, which fits everything, stands for a type that cannot be known. */
+export type Known<T> = unknown extends T ? never : T;
+
+/** What a method returns, if one type says it. */
+export type Returned<F> = F extends (...args: infer Args) => infer R
+  ? ((...args: Args) => R) extends F
+    ? Known<R>
+    : never
+  : never;

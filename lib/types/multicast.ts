@@ -1,4 +1,4 @@
-import type { StandIn } from './checks.js';
+import type { StandIn } from './written.js';
 import type { NoOptions } from './decorators.js';
 import type { AnyFunction, Eventually, IsAny, IsPlain, Joined, NoAny, Overloads } from './functions.js';
 import type { IsReadonly, MemberOf, NameOn } from './targets.js';
@@ -9,7 +9,7 @@ import type { IsReadonly, MemberOf, NameOn } from './targets.js';
  * @typeParam Key The type of the targets' keys.
  * @typeParam O The options, as far as they affect the results' types.
  */
-export type Multicast<T, Key = unknown, O = NoOptions> = Many<T, Key> & Members<NonNullable<T>, Key, O>;
+export type Multicast<T, Key = unknown, O = NoOptions> = Many<T, Key> & Members<T, Key, O>;
 
 declare const key: unique symbol;
 
@@ -28,7 +28,9 @@ type Forwarded<T> = Exclude<
   'then' | 'toJSON' | typeof Symbol.iterator | typeof Symbol.toStringTag
 >;
 
-type Members<T, Key, O> = {
+type Members<T, Key, O> = IsAny<T> extends true ? T : KnownMembers<NonNullable<T>, Key, O>;
+
+type KnownMembers<T, Key, O> = {
   readonly [K in Forwarded<T> as IsWritable<T, K> extends true ? never : K]: Read<MemberOf<T, K>, Key, O>;
 } & {
   // A mapped property has one type for reading and writing, so it has to admit both.

@@ -11,11 +11,14 @@ export type Has<T, K> = K extends keyof T ? true : unknown extends Property<T, K
 /** Whether `K` is some string or symbol rather than one known name. */
 export type IsWide<K> = string extends K ? true : symbol extends K ? true : false;
 
-export type CollectionOf<Owner, Source> = Source extends (owner: never) => infer Collection
-  ? Collection
-  : IsWide<Source> extends true
-    ? unknown
-    : Property<Owner, Source>;
+export type CollectionOf<Owner, Source> = Exclude<
+  Source extends (owner: never) => infer Collection
+    ? Collection
+    : IsWide<Source> extends true
+      ? unknown
+      : Property<Owner, Source>,
+  null | undefined
+>;
 
 /** `unknown` where the collection's type does not tell. */
 export type TargetIn<Collection> = unknown extends Collection
@@ -47,12 +50,19 @@ export type IsCollection<Collection> = Collection extends string | AnyFunction |
 
 export type Present<Target> = Exclude<Target, null | undefined | false>;
 
+export type TargetOf<Owner, Source> = Present<TargetIn<CollectionOf<Owner, Source>>>;
+
 /** The type of member `K` on those of the targets that have it. */
 export type MemberOf<Target, K> = Target extends unknown
   ? Has<Target, K> extends true
     ? Property<Target, K>
     : never
   : never;
+
+/** As `MemberOf`, but `unknown` where the targets or the name are not known. */
+export type TargetMember<Target, K> = true extends IsOpaque<Target> | IsWide<K>
+  ? unknown
+  : MemberOf<Target, K>;
 
 /** The names that any of the targets has. */
 export type NameOn<Target> = Target extends unknown ? keyof Target : never;

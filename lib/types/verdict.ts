@@ -15,18 +15,24 @@ export interface Mistake<Message> {
  *
  * @typeParam Applied Any type parameter of the decorator. It holds the verdict back until that is applied.
  */
-export type Verdict<Applied, Checks extends unknown[], Index extends 0[] = []> = Index['length'] extends 5
+export type Verdict<Applied, Checks extends unknown[]> = FirstMistake<
+  Applied extends unknown ? true : never,
+  Checks
+>;
+
+// `Ready` is the same for every member, so the compiler can reuse its answer.
+type FirstMistake<Ready, Checks extends unknown[], Index extends 0[] = []> = Index['length'] extends 4
   ? Fine
-  : MessageOf<Applied, Checks[Index['length']]> extends infer Message extends string
+  : MessageOf<Ready, Checks[Index['length']]> extends infer Message extends string
     ? Mistake<Message>
-    : Verdict<Applied, Checks, [...Index, 0]>;
+    : FirstMistake<Ready, Checks, [...Index, 0]>;
 
 /**
  * The check's message, or `unknown` if it passes or waits on a type parameter, as in `class X<T extends B>`.
  * A mapped type over an unresolved key has no properties, so there is then nothing to infer from.
  */
-type MessageOf<Applied, Check> = (
-  Applied extends unknown ? () => { [_ in Check extends string ? 'message' : never]: Check } : never
+type MessageOf<Ready, Check> = (
+  Ready extends unknown ? () => { [_ in Check extends string ? 'message' : never]: Check } : never
 ) extends () => { message?: infer Message }
   ? Message
   : unknown;

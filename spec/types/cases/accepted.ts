@@ -69,6 +69,7 @@ export class Results {
   @forAll('backends', { to: 'measure', result: 'all', missing: { value: null } }) padded(text: string): (number | null)[] { return forwarded(); }
   @forAll('backends', { to: 'wrap', result: 'all', missing: { value: [] } }) lists(n: number): number[][] { return forwarded(); }
   @forAll('backends') onEnd(): void {}
+  @forAll('backends', { result: 'all' }) loose() { return forwarded(); }
   @forAll('backends', { missing: 'skip' }) onlyOnSome(): void {}
   @forAll('backends', { to: 'draw', args: ([point]) => [point.x, point.y] }) drawAt(point: { x: number; y: number }): void {}
   @forAll('backends', { result: 'every' }) get closed(): boolean { return forwarded(); }

@@ -33,6 +33,9 @@ multicast(plotters).pen.moveTo(1, 2);
 typeOf([...multicast(plotters).name.length]).is<number[]>();
 typeOf([...multicast(plotters).call(1)]).is<string[]>();
 
+// Targets that are `any` stay unchecked.
+multicast([JSON.parse('{}')]).anything(1);
+
 export const drawer: Pick<Backend, 'draw' | 'onEnd'> = m;
 export const plain: Multicast<Backend> = multicast([...backends.values()]);
 
