@@ -13,9 +13,13 @@ export interface Failure<Target = unknown, Key = unknown> {
 
 const FAILURES_IN_MESSAGE = 3;
 
+// Names are spelt out to survive minifying, and are on the prototypes to head the stack traces.
+
 /** The failures of one dispatch, in calling order. */
 export class FanOutError extends AggregateError {
-  override readonly name = 'FanOutError';
+  static {
+    this.prototype.name = 'FanOutError';
+  }
   readonly code = 'ERR_FORALL_FAN_OUT';
   declare errors: unknown[];
 
@@ -38,19 +42,25 @@ export class FanOutError extends AggregateError {
 
 /** A target lacks the member, and `missing` is `'throw'`. */
 export class MissingMemberError extends TypeError {
-  override readonly name = 'MissingMemberError';
+  static {
+    this.prototype.name = 'MissingMemberError';
+  }
   readonly code = 'ERR_FORALL_MISSING_MEMBER';
 }
 
 /** A target's promise was still pending after `timeout`. */
 export class TimeoutError extends Error {
-  override readonly name = 'TimeoutError';
+  static {
+    this.prototype.name = 'TimeoutError';
+  }
   readonly code = 'ERR_FORALL_TIMEOUT';
 }
 
 /** The library was used wrongly. The message gives the fix. */
 export class UsageError extends TypeError {
-  override readonly name = 'UsageError';
+  static {
+    this.prototype.name = 'UsageError';
+  }
   readonly code = 'ERR_FORALL_USAGE';
 }
 

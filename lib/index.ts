@@ -12,8 +12,11 @@ export type { FanOut } from './decorators/fan-outs-of.js';
 export type { Options } from './dispatch/options.js';
 export type { Settled } from './dispatch/results.js';
 export type { Failure } from './errors.js';
-export type { CompositeDecorator, CompositeOptions, Decorator, Placed } from './types/decorators.js';
-export type { Fanned, FannedAll } from './types/fanned.js';
-export type { Written } from './types/written.js';
-export type { Multicast } from './types/multicast.js';
 export type { ObjectOptions } from './objects/forwarding.js';
+export type { CompositeOptions } from './types/decorators.js';
+export type { Fanned, FannedAll } from './types/fanned.js';
+export type { Multicast } from './types/multicast.js';
+
+// Not for use by hand. A module that exports a kept decorator needs these names for its declaration file.
+export type { CompositeDecorator, Decorator, Placed } from './types/decorators.js';
+export type { Written } from './types/written.js';

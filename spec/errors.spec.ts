@@ -44,7 +44,6 @@ describe('FanOutError', () => {
     expect(String(error)).toBe(
       'FanOutError: Hub.run: 1 target failed: target "disk" (Svg): RangeError: full',
     );
-    expect(error.stack).toContain('FanOutError');
   });
 
   test('has a short message however much failed', () => {

@@ -286,6 +286,16 @@ describe('misuse at definition time', () => {
       },
     ],
     [
+      '@forAll with a function and a result for options',
+      /the options are "all"/,
+      () => {
+        class A {
+          @forAll((a) => a.b, 'all') x() {}
+        }
+        return A;
+      },
+    ],
+    [
       '@composite on a method',
       /Use @forAll/,
       () => {

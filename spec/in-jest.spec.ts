@@ -1,5 +1,5 @@
 /** What users do to decorated classes in their own specs. */
-import { MissingMemberError, multicast, TimeoutError } from 'forall-decorators';
+import { composite, MissingMemberError, multicast, TimeoutError } from 'forall-decorators';
 import { Loose, Scene, Whole } from './support/scene';
 
 afterEach(() => jest.restoreAllMocks());
@@ -81,4 +81,16 @@ test('fake timers drive timeout, and rejects.toThrow knows our errors', async ()
   await rejected;
   await expect(new Scene([{}]).flush()).rejects.toThrow(MissingMemberError);
   await expect(new Scene([{}]).flush()).rejects.toThrow('Scene.flush: target 0');
+});
+
+test("a name under '*' can be spied on at an instance, and after that first use at the prototype", () => {
+  @composite('backends', { methods: '*' })
+  class Any {
+    backends = [{ draw: () => 1 }];
+  }
+  expect(() => jest.spyOn(Any.prototype, 'draw')).toThrow('does not exist');
+  const any = new Any();
+  jest.spyOn(any, 'draw').mockReturnValue('instance');
+  jest.spyOn(Any.prototype, 'draw').mockReturnValue('prototype');
+  expect([any.draw(), new Any().draw()]).toEqual(['instance', 'prototype']);
 });

@@ -216,6 +216,11 @@ describe('targets that lack a name', () => {
     expect([...multicast(observers(), { missing: { value: 0 } }).run()]).toEqual([1, 0, 0]);
   });
 
+  test('do not make where run without the arguments of the call', () => {
+    const m = multicast([{}], { missing: 'skip', where: (_, [record]) => record.urgent });
+    expect([...m.other({ urgent: true })]).toEqual([]);
+  });
+
   test("are written to, except under 'skip'", () => {
     const targets = [{ level: 1 }, {}];
     multicast(targets, { missing: 'skip' }).level = 2;

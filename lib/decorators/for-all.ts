@@ -28,7 +28,7 @@ export function forAll<
   const O = NoOptions,
 >(source: S, options?: MemberOptions<O, At, S, To>): Placed<Decorator<'forAll', S, WrittenIn<O>>, At>;
 export function forAll(source: unknown, options?: unknown, descriptor?: unknown): unknown {
-  if (isObject(source) && isApplication([source, options])) {
+  if (isApplication([source, options])) {
     throw misuse(
       labelOf(siteOf([source, options, descriptor])),
       '@forAll has no source',

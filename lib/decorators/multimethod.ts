@@ -36,7 +36,7 @@ interface Factory {
  * ```
  */
 export const multimethod = function multimethod(...given: unknown[]): unknown {
-  if (typeof given[0] !== 'string' && (isApplication(given) || isClass(given[0]))) return decorate(given);
+  if (isApplication(given) || isClass(given[0])) return decorate(given);
   const [source, options] = given.length === 1 && isRecord(given[0]) ? [undefined, given[0]] : given;
   return (...application: unknown[]) => decorate(application, source, options);
 } as Decorator<'multimethod', undefined, WrittenIn<NoOptions>> & Factory;

@@ -1,6 +1,6 @@
 /** The one place that tells legacy (`experimentalDecorators`) and standard decorators apart. */
 import { misuse } from '../errors.js';
-import { isName, isObject, type Method, type Name } from '../values.js';
+import { isName, isObject, type Indexable, type Method, type Name } from '../values.js';
 import { labelOf, type Place } from './member.js';
 import { ensureRecord, locate, recordOf, type MemberKind } from './metadata.js';
 
@@ -16,8 +16,13 @@ export type Site = Place & {
   );
 
 /** Whether these are a member decorator's arguments, or a standard class decorator's, rather than a factory's. */
-export function isApplication([, second]: unknown[]): boolean {
-  return isName(second) || isContext(second);
+export function isApplication([first, second]: unknown[]): boolean {
+  if (isContext(second)) return !isName(first);
+  return (
+    isName(second) &&
+    isObject(first) &&
+    isObject(typeof first === 'function' ? (first as Indexable).prototype : first)
+  );
 }
 
 export function siteOf([first, second, third]: unknown[]): Site {

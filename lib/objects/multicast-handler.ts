@@ -6,37 +6,7 @@ import { call, write } from '../dispatch/plan.js';
 import { keysOf, results, valuesOf, zip, type Tally } from '../dispatch/results.js';
 import type { Indexable, Name } from '../values.js';
 import { passedOn, planFor, readAtOnce, type ObjectOptions } from './forwarding.js';
-import { toInspected, toPlain, toText } from './printing.js';
-
-export const HANDLER = Symbol.for('forall-decorators.multicast');
-const INSPECT = Symbol.for('nodejs.util.inspect.custom');
-
-/** What a multicast answers itself. Node's `inspect` looks behind a proxy, so these are the proxies' targets. */
-class Multicast {
-  declare readonly [HANDLER]: Handler;
-
-  [Symbol.iterator](): Iterator<unknown> {
-    return this[HANDLER].entries().values();
-  }
-  [Symbol.toPrimitive](): string {
-    return toText(this[HANDLER].entries());
-  }
-  get [Symbol.toStringTag](): string {
-    return 'Multicast';
-  }
-  [INSPECT](
-    ...given: Parameters<typeof toInspected> extends [unknown, ...infer Rest] ? Rest : never
-  ): string {
-    return toInspected(this[HANDLER].entries(), ...given);
-  }
-  toJSON(): unknown {
-    return toPlain(this[HANDLER].entries());
-  }
-}
-
-const shell = Multicast.prototype as unknown as Indexable;
-const objectShell = /* @__PURE__ */ new Multicast();
-const functionShell = /* @__PURE__ */ Object.setPrototypeOf(() => {}, shell) as object;
+import { functionShell, HANDLER, objectShell, shell, toPlain, toText } from './multicast-shell.js';
 
 type Invoke = (args: unknown[]) => unknown;
 
@@ -108,8 +78,8 @@ export class Handler implements ProxyHandler<object>, Origin {
     const known = this.methods?.get(name);
     if (known && this.some(name, hasFunction)) return known;
     if (name === HANDLER) return this;
-    // Bound, because Jest moves it to a copy of the object before it prints a diff.
-    if (name === 'toJSON') return Multicast.prototype.toJSON.bind(this.proxy);
+    // Free of `this`, because Jest moves it to a copy of the object before it prints a diff.
+    if (name === 'toJSON') return () => toPlain(this.entries());
     if (Object.hasOwn(shell, name)) return shell[name];
     if (isProbe(name)) return undefined;
     // Compilers and wrappers call `m.write` through these.
@@ -119,35 +89,39 @@ export class Handler implements ProxyHandler<object>, Origin {
     return this.method(name) ?? this.value(name);
   }
 
-  /** A method is not read until it is called, so that the options see the call and its arguments. */
   private method(name: Name): object | undefined {
     if (Object.hasOwn(shell, name) || isProbe(name) || !this.some(name, hasMethod)) return undefined;
     this.methods ??= new Map();
-    if (!this.methods.has(name)) {
-      const functions = (): unknown => entriesOf(this.read(name));
-      const label = `${this.label}.${String(name)}`;
-      this.methods.set(
-        name,
-        new Handler(label, functions, passedOn(this.options), undefined, this.caller(name)).proxy,
-      );
-    }
+    if (!this.methods.has(name)) this.methods.set(name, this.unread(name));
     return this.methods.get(name);
+  }
+
+  /** What is about to be called is not read first, so that the options see only the call and its arguments. */
+  private unread(name: Name): object {
+    const values = (): unknown => entriesOf(this.read(name));
+    return new Handler(this.labelOf(name), values, passedOn(this.options), undefined, this.caller(name))
+      .proxy;
   }
 
   private value(name: Name): unknown {
     const isStrict = (this.options.missing ?? 'throw') === 'throw';
-    if (!this.some(name, hasMember) && peek(this, this.source()).length > 0) {
+    if (!this.some(name, hasMember)) {
+      if (peek(this, this.source()).length === 0) return this.unread(name);
       if (isStrict) return undefined;
       // Jest prints nothing of a function but its name.
-      if (name === 'name' && this.invoke) return toText(this.entries());
+      return name === 'name' && this.invoke ? toText(this.entries()) : this.unread(name);
     }
     const tally = this.read(name);
     const values = valuesOf(tally);
     // Only what a call could succeed on is callable, since tools print objects better than functions.
     const isCallable =
       !isStrict || values.length === 0 || values.some((value) => typeof value === 'function');
-    const label = `${this.label}.${String(name)}`;
-    return holding(label, tally, passedOn(this.options), isCallable ? this.caller(name) : undefined);
+    return holding(
+      this.labelOf(name),
+      tally,
+      passedOn(this.options),
+      isCallable ? this.caller(name) : undefined,
+    );
   }
 
   private read(name: Name): Tally {
@@ -156,12 +130,16 @@ export class Handler implements ProxyHandler<object>, Origin {
   }
 
   private caller(name: Name): Invoke {
-    const label = `${this.label}.${String(name)}()`;
+    const label = `${this.labelOf(name)}()`;
     const options = passedOn(this.options);
     const plan = planFor(this, this.options, call, name, {
       finish: (tally) => holding(label, tally, options),
     });
     return (args) => dispatch(plan, this.proxy, args);
+  }
+
+  private labelOf(name: Name): string {
+    return `${this.label}.${String(name)}`;
   }
 
   private isOnlyFunctions(): boolean {

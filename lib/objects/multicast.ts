@@ -6,7 +6,8 @@ import type { KeyOfMany, Multicast, NotPromise, ValueOfMany } from '../types/mul
 import type { KeyIn, Present, TargetIn } from '../types/targets.js';
 import { describe, isObject, isThenable } from '../values.js';
 import { checkObjectOptions, type ObjectOptions } from './forwarding.js';
-import { Handler, HANDLER } from './multicast-handler.js';
+import { Handler } from './multicast-handler.js';
+import { HANDLER } from './multicast-shell.js';
 
 /**
  * One object that stands for many: reads, writes and calls go to every target. The collection stays live.

@@ -52,3 +52,11 @@ test.each([true, false])('stack traces show Class.member with codegen: %p', (cod
   `);
   expect(output.match(/at Scene\.draw /g)).toHaveLength(3);
 });
+
+test("a stack trace starts with our error's name", () => {
+  const output = run(`
+    import { multicast } from 'forall-decorators';
+    try { multicast(3); } catch (error) { console.log(error.stack); }
+  `);
+  expect(output).toMatch(/^UsageError: multicast: /);
+});

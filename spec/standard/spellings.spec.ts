@@ -68,6 +68,8 @@ test('a plain field is listed before the first instance, which puts it on the pr
   const scene = new (define())();
   expect(Object.keys(scene)).toEqual(['backends']);
   expect(scene.run()).toEqual([1]);
+  jest.spyOn(Object.getPrototypeOf(scene), 'run').mockReturnValue('mocked');
+  expect(scene.run()).toBe('mocked');
 });
 
 test("another decorator's wrapper around a field or an accessor is kept", () => {

@@ -128,6 +128,8 @@ export class Bus {
 }
 
 export const fanOut = forAll('backends');
+export const withDefaults = composite('backends', { errors: 'collect' });
+export const collecting = multimethod({ errors: 'collect' });
 const shared: Options = { errors: 'collect' };
 export class Kept {
   private backends: Backend[] = [];

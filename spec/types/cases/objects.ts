@@ -2,7 +2,7 @@ import { Collection, every, multicast, some, toMap, type Multicast } from 'foral
 import { typeOf, type Backend } from './support.js';
 
 declare const backends: Map<string, Backend>;
-const m = multicast(backends, { where: (target, _args, key) => target.level > key.length });
+export const m = multicast(backends, { where: (target, _args, key) => target.level > key.length });
 
 typeOf([...m]).is<Backend[]>();
 typeOf([...m.measure('x')]).is<number[]>();
@@ -68,7 +68,10 @@ observers.call('parse', '1');
 observers.call('onEnd');
 observers.set('level', 2);
 
-const narrowed = Collection.of<Backend | string>().filter((item) => typeof item === 'string');
+export const reading = m.closed;
+export const strict = observers.using({ missing: 'throw' });
+
+export const narrowed = Collection.of<Backend | string>().filter((item) => typeof item === 'string');
 typeOf(narrowed).is<Collection<string>>();
 export const asArray: string[] = narrowed;
 

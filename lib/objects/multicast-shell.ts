@@ -1,0 +1,60 @@
+/** What a multicast answers itself: iteration, and showing its keys and values without calling any target. */
+import { describe, isObject, type Indexable } from '../values.js';
+
+type Entries = ReadonlyMap<unknown, unknown>;
+type Inspect = (value: unknown, options: object) => string;
+
+/** The key under which a multicast gives its proxy handler. */
+export const HANDLER = Symbol.for('forall-decorators.multicast');
+
+class Multicast {
+  declare readonly [HANDLER]: { entries(): Entries };
+
+  [Symbol.iterator](): Iterator<unknown> {
+    return this[HANDLER].entries().values();
+  }
+
+  [Symbol.toPrimitive](): string {
+    return toText(this[HANDLER].entries());
+  }
+
+  get [Symbol.toStringTag](): string {
+    return 'Multicast';
+  }
+
+  [Symbol.for('nodejs.util.inspect.custom')](
+    depth: number | null,
+    options: object,
+    inspect: Inspect,
+  ): string {
+    return inspect(this[HANDLER].entries(), { ...options, depth, customInspect: false }).replace(
+      'Map',
+      'Multicast',
+    );
+  }
+
+  toJSON(): unknown {
+    return toPlain(this[HANDLER].entries());
+  }
+}
+
+export const shell = Multicast.prototype as unknown as Indexable;
+
+// The proxies' targets. They carry the shell because Node's `inspect` looks behind a proxy.
+export const objectShell = new Multicast();
+export const functionShell = Object.setPrototypeOf(() => {}, shell) as object;
+
+export function toText(entries: Entries): string {
+  return `Multicast {${[...entries].map(([key, value]) => `${describe(key)} => ${describe(value)}`).join(', ')}}`;
+}
+
+/** For `JSON.stringify` and Jest, which would call a value's own `toJSON`. Only a date keeps it. */
+export function toPlain(entries: Entries): unknown {
+  const plain = [...entries].map(([key, value]): [unknown, unknown] => {
+    if (!isObject(value) || !('toJSON' in value) || value instanceof Date) return [key, value];
+    const { toJSON: _toJSON, ...fields } = value;
+    return [key, fields];
+  });
+  const fitsRecord = plain.every(([key]) => typeof key === 'string' || typeof key === 'number');
+  return fitsRecord ? Object.fromEntries(plain) : plain;
+}
