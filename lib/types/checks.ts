@@ -111,12 +111,11 @@ type CheckSource<Owner, Source, Collection = CollectionOf<Owner, Source>> = unkn
 
 // The targets' member
 
-type CheckHas<Target, Name, Lenient> = [Name] extends [keyof Target]
+type CheckHas<Target, Name, Lenient, Lacking = Lacked<Target, Name>> = [Lacking] extends [never]
   ? Fine
-  : true extends
-        IsOpaque<Target> | IsWide<Name> | Lenient | ([Lacked<Target, Name>] extends [never] ? true : false)
+  : true extends IsOpaque<Target> | IsWide<Name> | Lenient
     ? Fine
-    : `the targets have no member ${Quoted<Lacked<Target, Name>>}: correct the name, or use the option 'to' or 'missing'`;
+    : `the targets have no member ${Quoted<Lacking>}: correct the name, or use the option 'to' or 'missing'`;
 
 type Lacked<Target, Name> = Target extends unknown
   ? Name extends unknown

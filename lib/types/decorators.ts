@@ -58,7 +58,8 @@ export type Placed<D, At extends unknown[]> = NoInfer<D> &
 
 /** Options that fit `Allowed`, inferred as `O`. Inference alone would let a misspelt name through. */
 export type Exactly<O, Allowed> = O &
-  NoInfer<Allowed> & { [K in keyof O as K extends keyof Allowed ? never : K]: Mistake<'unknown option'> };
+  NoInfer<Allowed> &
+  NoInfer<Record<Exclude<keyof O, keyof Allowed>, Mistake<'unknown option'>>>;
 
 /** A member's options. `To` is inferred apart, since the callbacks' types depend on it. */
 export type MemberOptions<O, At, Source, To> = Exactly<O, OptionsAt<At, Source, To>> & { to?: To };

@@ -6,7 +6,8 @@ import type { AnyFunction, IsAny } from './functions.js';
 /** @ts-ignore: K need not be a public key */
 export type Property<T, K> = T[K];
 
-export type Has<T, K> = K extends keyof T ? true : unknown extends Property<T, K> ? false : true;
+// `NameOn` is cached, where `keyof` would list a large class's members again for each of them.
+export type Has<T, K> = K extends NameOn<T> ? true : unknown extends Property<T, K> ? false : true;
 
 /** Whether `K` is some string or symbol rather than one known name. */
 export type IsWide<K> = string extends K ? true : symbol extends K ? true : false;
