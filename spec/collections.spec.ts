@@ -1,3 +1,4 @@
+import { EventEmitter } from 'node:events';
 import { runInNewContext } from 'node:vm';
 import { FanOutError, forAll, UsageError } from 'forall-decorators';
 import { callCounts, caught, hub, returning, running, throwing, usageError } from './support/helpers';
@@ -62,7 +63,6 @@ describe('kinds of collection', () => {
 
 describe('what is no collection', () => {
   test.each([
-    [undefined, 'undefined'],
     [null, 'null'],
     ['abc', '"abc"'],
     [3, '3'],
@@ -76,6 +76,13 @@ describe('what is no collection', () => {
     owner.targets = collection;
     expect(() => owner.run()).toThrow(
       usageError(`^Hub.run: "targets" is not a collection but ${shown}. Use an array`),
+    );
+  });
+
+  test('undefined, as when the method is called on something else', () => {
+    const emitter = new EventEmitter().on('tick', hub([]).run);
+    expect(() => emitter.emit('tick')).toThrow(
+      usageError(/^Hub.run: .* but undefined. Set it first, or bind/),
     );
   });
 

@@ -83,6 +83,10 @@ describe('reading', () => {
     expect(get).toHaveBeenCalledTimes(1);
   });
 
+  test('a hole in an array is an undefined value', () => {
+    expect([...multicast(new Array(1))]).toEqual([undefined]);
+  });
+
   test('hands on promises without waiting', () => {
     const ready = Promise.resolve();
     expect([...multicast([{ ready }]).ready][0]).toBe(ready);

@@ -1,4 +1,4 @@
-import { checkOptions, checkSource, optionRules, type Options, type Rules } from '../dispatch/options.js';
+import { checkOptions, checkSource, optionRules, type Rules } from '../dispatch/options.js';
 import { misuse } from '../errors.js';
 import type {
   CompositeDecorator,
@@ -51,11 +51,10 @@ export function composite(source: unknown, given?: unknown): unknown {
 
     const add = (name: Name, stub?: Method): Method => {
       const place = { record, name, static: false, private: false };
-      const own: Options = { result };
       const method = defineMember(place, {
         kind: 'method',
         source,
-        options: own,
+        options: { result },
         defaultResult: 'all',
         stub,
       });

@@ -31,7 +31,7 @@ interface Declaration {
   readonly stub?: Method;
 }
 
-export const DEFAULT_SOURCE = 'backends';
+const DEFAULT_SOURCE = 'backends';
 
 const operations = { method: call, getter: read, setter: write };
 
@@ -59,15 +59,7 @@ export function defineMember(place: Place, declaration: Declaration): Method {
     length: { value: stub?.length ?? 0 },
   });
 
-  const member: Member = {
-    name,
-    kind,
-    static: place.static,
-    private: place.private,
-    source,
-    options,
-    method,
-  };
+  const member: Member = { name, kind, static: place.static, source, options, method };
   record.members = record.members.filter(
     (m) => m.name !== name || m.kind !== kind || m.static !== place.static,
   );

@@ -9,7 +9,6 @@ export interface Member {
   readonly name: Name;
   readonly kind: MemberKind;
   readonly static: boolean;
-  readonly private: boolean;
   readonly source: Source | undefined;
   readonly options: Options;
   readonly method: Method;
@@ -53,10 +52,10 @@ export function attach(record: ClassRecord, prototype: object): ClassRecord {
 
 /** The record of this very class, if it has one. Attaches one that standard decorators have left waiting. */
 export function findRecord(prototype: object): ClassRecord | undefined {
-  const metadata = own(own(prototype, 'constructor'), METADATA);
+  const constructor = own(prototype, 'constructor');
+  const metadata = own(constructor, 'prototype') === prototype && own(constructor, METADATA);
   const record = isObject(metadata) ? recordOn(metadata) : undefined;
-  const isClassPrototype = own(own(prototype, 'constructor'), 'prototype') === prototype;
-  return record && !record.prototype && isClassPrototype ? attach(record, prototype) : recordOn(prototype);
+  return record && !record.prototype ? attach(record, prototype) : recordOn(prototype);
 }
 
 export function recordOf(prototype: object): ClassRecord {

@@ -12,10 +12,10 @@ export type Site = Place & {
   readonly kind: Context['kind'] | 'pair' | 'parameter';
 } & (
     | { readonly context: Context; readonly value: unknown }
-    | { readonly context?: undefined; readonly target: object; readonly descriptor?: PropertyDescriptor }
+    | { readonly context?: undefined; readonly descriptor?: PropertyDescriptor }
   );
 
-/** Whether these are a member decorator's arguments, or a standard class decorator's, rather than a factory's. */
+/** Whether these are a decorator's arguments rather than a factory's. */
 export function isApplication([first, second]: unknown[]): boolean {
   if (isContext(second)) return !isName(first);
   return (
@@ -77,11 +77,10 @@ function standardSite(value: unknown, context: Context): Site {
 function legacySite(target: object, name: Name | undefined, third: unknown): Site {
   const isStatic = typeof target === 'function';
   const record = recordOf(isStatic ? (target.prototype as object) : target);
-  const place = { record, name: name ?? 'constructor', static: isStatic, private: false, target };
+  const place = { record, name: name ?? 'constructor', static: isStatic, private: false };
   if (typeof third === 'number') return { ...place, kind: 'parameter' };
   if (name === undefined) return { ...place, kind: 'class' };
-  // NestJS's @UseGuards and its kin take a field for a class: they mark the prototype and hand that on.
-  if (third === target) {
+  if (third === target || (!third && !isStatic && hasNestMark(target))) {
     throw misuse(
       labelOf(place),
       'a decorator below @multimethod took the field for a class, so it would have no effect',
@@ -90,6 +89,16 @@ function legacySite(target: object, name: Name | undefined, third: unknown): Sit
   }
   const descriptor = third as PropertyDescriptor | undefined;
   return { ...place, kind: legacyKind(descriptor), descriptor };
+}
+
+/**
+ * NestJS's `@UseGuards` and its kin take a field for a class: they mark the prototype, where Nest never looks,
+ * and hand it on as the descriptor. Inside `applyDecorators` they hand on nothing, so the mark is the only trace.
+ */
+function hasNestMark(prototype: object): boolean {
+  return ['guards', 'interceptors', 'pipes', 'exceptionFilters'].some((kind) =>
+    Reflect.hasOwnMetadata(`__${kind}__`, prototype),
+  );
 }
 
 /** For a field, tsc passes no descriptor and Babel one with an `initializer`. */

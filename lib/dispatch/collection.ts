@@ -54,10 +54,7 @@ export function snapshot(origin: Origin, collection: unknown, keep = false): Sna
       return { targets: Object.values(collection), keys: Object.keys(collection) };
     }
   }
-  const fix = isThenable(collection)
-    ? 'Await it first'
-    : 'Use an array, Set, Map, plain record or other iterable';
-  throw unusable(origin, `is not a collection but ${describe(collection)}`, fix);
+  throw unusable(origin, `is not a collection but ${describe(collection)}`, fixFor(collection));
 }
 
 /** The targets as they are now, without using up an iterator. */
@@ -83,6 +80,12 @@ function drain(origin: Origin, iterable: Iterable<unknown>, keep: boolean): unkn
     throw unusable(origin, 'is an iterator that an earlier dispatch used up', 'Keep the targets in an array');
   }
   return found ?? targets;
+}
+
+function fixFor(value: unknown): string {
+  // A method given to an emitter or a timer is called with that as its owner.
+  if (value === undefined) return 'Set it first, or bind the method if it is passed around';
+  return isThenable(value) ? 'Await it first' : 'Use an array, Set, Map, plain record or other iterable';
 }
 
 function unusable({ label, source }: Origin, cause: string, fix: string): Error {

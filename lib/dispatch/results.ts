@@ -40,7 +40,7 @@ export const keysOf = ({ outcomes, keys }: Tally): unknown[] =>
   outcomes.map((_, index) => keyAt(keys, index)).filter((_, index) => succeeded(outcomes[index]));
 
 export const zip = (keys: Tally['keys'], values: readonly unknown[]): Map<unknown, unknown> =>
-  new Map(values.map((value, index) => [keyAt(keys, index), value]));
+  new Map(Array.from(values, (value, index) => [keyAt(keys, index), value]));
 
 export const results = {
   none: { finish: () => undefined },

@@ -1,4 +1,4 @@
-import { Controller, Get, Inject, Injectable, Module, UseGuards } from '@nestjs/common';
+import { applyDecorators, Controller, Get, Inject, Injectable, Module, UseGuards } from '@nestjs/common';
 import { NestFactory } from '@nestjs/core';
 import { EventEmitter2, EventEmitterModule, OnEvent } from '@nestjs/event-emitter';
 import { composite, forAll, multicast, multimethod } from 'forall-decorators';
@@ -197,6 +197,15 @@ describe('a controller', () => {
       () => {
         class A {
           @Get() @multimethod @UseGuards(NeedsKey) status!: () => unknown;
+        }
+        return A;
+      },
+    ],
+    [
+      'inside applyDecorators',
+      () => {
+        class A {
+          @Get() @multimethod @applyDecorators(UseGuards(NeedsKey)) declare status;
         }
         return A;
       },
