@@ -2,6 +2,8 @@
 import { execFileSync } from 'node:child_process';
 import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
+import { setFlagsFromString } from 'node:v8';
+import { runInNewContext } from 'node:vm';
 import { gzipSync } from 'node:zlib';
 import { buildSync } from 'esbuild';
 import { defineForAll } from 'forall-decorators';
@@ -61,4 +63,29 @@ export function checkingCost(flags: string[]): number {
     return Math.min(...runs);
   };
   return time("@forAll('backends', { result: 'all' })") - time('');
+}
+
+/** For each target of one serial dispatch that keeps its results: the time, and the heap in use at the last. */
+export async function serialCost(count: number): Promise<{ ns: number; bytes: number }> {
+  setFlagsFromString('--expose-gc');
+  const gc = runInNewContext('gc') as () => void;
+  const liveBytes = (): number => (gc(), process.memoryUsage().heapUsed);
+
+  const Scene = makeOwnerClass(() => '');
+  defineForAll(Scene, 'm0', 'backends', { concurrency: 1, result: 'all' });
+  const targets: unknown[] = makeTargets(count, 1, true);
+  const scene = new Scene(targets);
+
+  targets.push({ m0: liveBytes });
+  const before = liveBytes();
+  const atLast = ((await scene.m0(7, 1)) as number[])[count];
+  targets.pop();
+
+  let best = Infinity;
+  for (let done = 0; done < 5_000_000; done += count) {
+    const start = performance.now();
+    await scene.m0(7, 1);
+    best = Math.min(best, performance.now() - start);
+  }
+  return { ns: (best * 1e6) / count, bytes: (atLast - before) / count };
 }

@@ -4,7 +4,7 @@ import { cpus } from 'node:os';
 import { join } from 'node:path';
 import { cases, type Case } from './cases.js';
 import type { ContenderName } from './contenders.js';
-import { bundleSize, checkingCost, definitionCost } from './costs.js';
+import { bundleSize, checkingCost, definitionCost, serialCost } from './costs.js';
 import type { Figures } from './measure.js';
 
 const PROCESSES = 5;
@@ -62,3 +62,11 @@ for (const row of cases) {
   if (row.rivals) rivals.push(line([size, ...others.map((other) => ratio(other, ours))]));
 }
 console.log(`\nTime taken by other libraries, against ours:\n${rivals.join('\n')}`);
+
+void (async () => {
+  console.log(head(['Serial targets', 'ns a target', 'Bytes a target']));
+  for (const count of [10_000, 100_000, 1_000_000]) {
+    const { ns, bytes } = await serialCost(count);
+    console.log(line([count, ns, bytes].map(number)));
+  }
+})();
