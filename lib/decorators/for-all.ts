@@ -1,6 +1,13 @@
 import type { Options, Source } from '../dispatch/options.js';
 import { misuse } from '../errors.js';
-import type { Decorator, MemberOptions, NoOptions, Placed } from '../types/decorators.js';
+import type {
+  Decorator,
+  Exactly,
+  MemberOptions,
+  NoOptions,
+  Placed,
+  PlainOptions,
+} from '../types/decorators.js';
 import type { SourceAt } from '../types/callbacks.js';
 import type { WrittenIn } from '../types/written.js';
 import { describe, isName, isObject, type Class, type Method, type Name } from '../values.js';
@@ -21,6 +28,11 @@ import { isApplication, replaceFunctions, requireKind, siteOf } from './protocol
  * }
  * ```
  */
+export function forAll<const S extends Name, const O = NoOptions>(
+  source: S,
+  options?: Exactly<O, PlainOptions>,
+): Decorator<'forAll', S, WrittenIn<O>>;
+/** The same, with callbacks or a source function, whose types are inferred from the class. */
 export function forAll<
   At extends unknown[],
   const S extends SourceAt<At>,

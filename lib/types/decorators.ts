@@ -61,6 +61,9 @@ export type Exactly<O, Allowed> = O &
   NoInfer<Allowed> &
   NoInfer<Record<Exclude<keyof O, keyof Allowed>, Mistake<'unknown option'>>>;
 
+/** Options without callbacks. They need nothing inferred from the class, which saves the compiler time. */
+export type PlainOptions = { [K in keyof Options]: Exclude<Options[K], AnyFunction> };
+
 /** A member's options. `To` is inferred apart, since the callbacks' types depend on it. */
 export type MemberOptions<O, At, Source, To> = Exactly<O, OptionsAt<At, Source, To>> & { to?: To };
 
