@@ -37,7 +37,7 @@ export function bundleSize(): number {
   return gzipSync(outputFiles[0].contents, { level: 9 }).length;
 }
 
-/** Seconds that decorating 200 members adds to `tsc`: the best of three runs with, less the best without. */
+/** Seconds that decorating 200 members adds to `tsc`: the best of seven runs, less the best plain one between them. */
 export function checkingCost(flags: string[]): number {
   const each = (code: (i: number) => string): string =>
     Array.from({ length: 200 }, (_, i) => code(i)).join('\n');
@@ -55,14 +55,12 @@ export function checkingCost(flags: string[]): number {
     const options = '--ignoreConfig --noEmit --strict --skipLibCheck --target es2022 --module node16'.split(
       ' ',
     );
-    const runs = [1, 2, 3].map(() => {
-      const start = performance.now();
-      execFileSync(process.execPath, [require.resolve('typescript/bin/tsc'), ...options, ...flags, file]);
-      return (performance.now() - start) / 1000;
-    });
-    return Math.min(...runs);
+    const start = performance.now();
+    execFileSync(process.execPath, [require.resolve('typescript/bin/tsc'), ...options, ...flags, file]);
+    return (performance.now() - start) / 1000;
   };
-  return time("@forAll('backends', { result: 'all' })") - time('');
+  const pairs = Array.from({ length: 7 }, () => [time("@forAll('backends', { result: 'all' })"), time('')]);
+  return Math.min(...pairs.map(([decorated]) => decorated)) - Math.min(...pairs.map(([, plain]) => plain));
 }
 
 /** For each target of one serial dispatch that keeps its results: the time, and the heap in use at the last. */
