@@ -3,7 +3,7 @@
  * It only calls targets that return at once. At a throw, a thenable or a missing member the engine takes over.
  * The text is made of fixed fragments and counts. Names reach it as values, through `scope`.
  */
-import { isName, isThenable } from '../values.js';
+import { isName, isThenable, type Method } from '../values.js';
 import { collectionOf, snapshot, type Snapshot } from './collection.js';
 import { nesting, WATCHED_DEPTH } from './nesting.js';
 import { MISSING, type Plan } from './plan.js';
@@ -20,7 +20,7 @@ export interface Shape {
 }
 
 export interface Generated {
-  readonly method: (this: unknown, ...args: unknown[]) => unknown;
+  readonly method: Method;
   /** Dispatches to a collection that has been read already. */
   readonly loop: (owner: unknown, collection: unknown, ...args: unknown[]) => unknown;
 }
@@ -72,7 +72,7 @@ function sourceText(plan: Plan, { arity, short, nullable }: Shape): string {
     calls: {
       try { ${calls} } catch (error) { nesting.depth = depth; outcome = new Failed(error); break calls; }
       nesting.depth = depth;
-      return ${!keepsResults || (plan.result === results.all && !skips) ? 'outcomes' : `result.finish({ owner, outcomes, keys: ${keys} })`};
+      return ${!keepsResults || (plan.result === results.all && !skips) ? 'outcomes' : `result.finish({ owner, args: ${args}, outcomes, keys: ${keys} })`};
     }
     nesting.depth = depth;
     return resume(owner, ${args}, { targets: ${targets}, keys: ${keys} }, outcomes, index, outcome);`;

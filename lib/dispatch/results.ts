@@ -36,16 +36,18 @@ const isAnswer = (value: unknown): boolean => value !== undefined && value !== n
 export const valuesOf = ({ outcomes }: Tally): unknown[] => outcomes.filter(succeeded);
 
 /** The keys that go with `valuesOf`. */
-export const keysOf = ({ outcomes, keys }: Tally): unknown[] =>
+const keysOf = ({ outcomes, keys }: Tally): unknown[] =>
   outcomes.map((_, index) => keyAt(keys, index)).filter((_, index) => succeeded(outcomes[index]));
 
 export const zip = (keys: Tally['keys'], values: readonly unknown[]): Map<unknown, unknown> =>
   new Map(Array.from(values, (value, index) => [keyAt(keys, index), value]));
 
+export const entriesOf = (tally: Tally): Map<unknown, unknown> => zip(keysOf(tally), valuesOf(tally));
+
 export const results = {
   none: { finish: () => undefined },
   all: { finish: valuesOf },
-  keyed: { finish: (tally) => zip(keysOf(tally), valuesOf(tally)) },
+  keyed: { finish: entriesOf },
   first: { endsAt: isAnswer, finish: (tally) => valuesOf(tally).find(isAnswer) },
   every: { finish: ({ outcomes }) => outcomes.every(isTrue) },
   some: { finish: ({ outcomes }) => outcomes.some(isTrue) },

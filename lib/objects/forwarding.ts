@@ -24,6 +24,8 @@ export function passedOn({ where: _where, reverse: _reverse, ...options }: Objec
   return options;
 }
 
+export const labelIn = ({ label }: Origin, member: Name): string => `${label}.${String(member)}`;
+
 export function planFor(
   origin: Origin,
   options: ObjectOptions,
@@ -31,7 +33,7 @@ export function planFor(
   member: Name,
   result: Result,
 ): Plan {
-  const label = `${origin.label}.${String(member)}`;
+  const label = labelIn(origin, member);
   // `args` makes the arguments of a call or a write. A read has none.
   const applicable = operation === readAtOnce ? { ...options, args: undefined } : options;
   return createPlan({ label, member, source: origin.source, operation, result }, applicable);

@@ -3,10 +3,10 @@ import { peek, snapshot, type Origin } from '../dispatch/collection.js';
 import { hasFunction, hasMember, hasMethod, isProbe, someTarget } from '../dispatch/discovery.js';
 import { dispatch } from '../dispatch/engine.js';
 import { call, write } from '../dispatch/plan.js';
-import { keysOf, results, valuesOf, zip, type Tally } from '../dispatch/results.js';
+import { entriesOf, results, valuesOf, zip, type Tally } from '../dispatch/results.js';
 import type { Indexable, Name } from '../values.js';
-import { passedOn, planFor, readAtOnce, type ObjectOptions } from './forwarding.js';
-import { functionShell, HANDLER, objectShell, shell, toPlain, toText } from './multicast-shell.js';
+import { labelIn, passedOn, planFor, readAtOnce, type ObjectOptions } from './forwarding.js';
+import { functionShell, HANDLER, objectShell, shell, toText } from './multicast-shell.js';
 
 type Invoke = (args: unknown[]) => unknown;
 
@@ -78,9 +78,7 @@ export class Handler implements ProxyHandler<object>, Origin {
     const known = this.methods?.get(name);
     if (known && this.some(name, hasFunction)) return known;
     if (name === HANDLER) return this;
-    // Free of `this`, because Jest moves it to a copy of the object before it prints a diff.
-    if (name === 'toJSON') return () => toPlain(this.entries());
-    if (Object.hasOwn(shell, name)) return shell[name];
+    if (Object.hasOwn(shell, name)) return Reflect.get(shell, name, this.proxy);
     if (isProbe(name)) return undefined;
     // Compilers and wrappers call `m.write` through these.
     if (this.invoke && (name === 'call' || name === 'apply' || name === 'bind') && this.isOnlyFunctions()) {
@@ -99,7 +97,7 @@ export class Handler implements ProxyHandler<object>, Origin {
   /** What is about to be called is not read first, so that the options see only the call and its arguments. */
   private unread(name: Name): object {
     const values = (): unknown => entriesOf(this.read(name));
-    return new Handler(this.labelOf(name), values, passedOn(this.options), undefined, this.caller(name))
+    return new Handler(labelIn(this, name), values, passedOn(this.options), undefined, this.caller(name))
       .proxy;
   }
 
@@ -117,7 +115,7 @@ export class Handler implements ProxyHandler<object>, Origin {
     const isCallable =
       !isStrict || values.length === 0 || values.some((value) => typeof value === 'function');
     return holding(
-      this.labelOf(name),
+      labelIn(this, name),
       tally,
       passedOn(this.options),
       isCallable ? this.caller(name) : undefined,
@@ -130,16 +128,12 @@ export class Handler implements ProxyHandler<object>, Origin {
   }
 
   private caller(name: Name): Invoke {
-    const label = `${this.labelOf(name)}()`;
+    const label = `${labelIn(this, name)}()`;
     const options = passedOn(this.options);
     const plan = planFor(this, this.options, call, name, {
       finish: (tally) => holding(label, tally, options),
     });
     return (args) => dispatch(plan, this.proxy, args);
-  }
-
-  private labelOf(name: Name): string {
-    return `${this.label}.${String(name)}`;
   }
 
   private isOnlyFunctions(): boolean {
@@ -150,8 +144,6 @@ export class Handler implements ProxyHandler<object>, Origin {
     return someTarget(this, this.proxy, name, test);
   }
 }
-
-const entriesOf = (tally: Tally): Map<unknown, unknown> => zip(keysOf(tally), valuesOf(tally));
 
 /** Most results are never looked at, so their Map is made on demand. */
 function holding(label: string, tally: Tally, options: ObjectOptions, invoke?: Invoke): object {

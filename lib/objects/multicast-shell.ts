@@ -33,8 +33,9 @@ class Multicast {
     );
   }
 
-  toJSON(): unknown {
-    return toPlain(this[HANDLER].entries());
+  /** Gives a function that is free of `this`, because Jest moves it to a copy before it prints a diff. */
+  get toJSON(): () => unknown {
+    return () => toPlain(this[HANDLER].entries());
   }
 }
 
@@ -49,7 +50,7 @@ export function toText(entries: Entries): string {
 }
 
 /** For `JSON.stringify` and Jest, which would call a value's own `toJSON`. Only a date keeps it. */
-export function toPlain(entries: Entries): unknown {
+function toPlain(entries: Entries): unknown {
   const plain = [...entries].map(([key, value]): [unknown, unknown] => {
     if (!isObject(value) || !('toJSON' in value) || value instanceof Date) return [key, value];
     const { toJSON: _toJSON, ...fields } = value;
