@@ -23,7 +23,7 @@ const projects = [true, false].flatMap((codegen) => {
       [true, false].map((useDefineForClassFields) =>
         project(
           `${protocol} ${useDefineForClassFields ? 'define' : 'assign'}${suffix}`,
-          ['*', 'hosts/!(nest)', ...(protocol === 'legacy' ? ['legacy/*'] : ['standard/*'])],
+          ['*', 'hosts/!(nest)', `${protocol}/*`, `hosts/${protocol}/!(nest)`],
           { ...options, useDefineForClassFields },
           codegen,
         ),
@@ -32,7 +32,7 @@ const projects = [true, false].flatMap((codegen) => {
     project(`engine${suffix}`, ['engine/*'], protocols.standard, codegen),
     project(
       `decorator-metadata${suffix}`,
-      ['hosts/nest', 'metadata/*'],
+      ['hosts/nest', 'hosts/legacy/nest', 'metadata/*'],
       { ...protocols.legacy, emitDecoratorMetadata: true, useDefineForClassFields: true },
       codegen,
     ),

@@ -11,7 +11,7 @@ import type {
 import type { OptionsAt, SourceAt } from '../types/callbacks.js';
 import { chainOf, isClass, isName, isObject, type Class, type Method, type Name } from '../values.js';
 import { catchAll } from './catch-all.js';
-import { unhideFields } from './fields.js';
+import { unhideFields } from './hidden-fields.js';
 import { asMethod, defineMember } from './member.js';
 import { attach } from './metadata.js';
 import { requireKind, siteOf } from './protocol.js';

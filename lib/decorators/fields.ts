@@ -1,13 +1,13 @@
 /** Making a field behave as a method on the prototype, as far as each protocol allows. */
-import type { Class, Indexable, Method, Name } from '../values.js';
+import type { Indexable, Method } from '../values.js';
 import { asMethod, homeOf } from './member.js';
-import { copyMetadata, lineageOf, locate, type ClassRecord } from './metadata.js';
+import { locate } from './metadata.js';
 import type { Context, Site } from './protocol.js';
 
 /** What a decorator returns to turn a field or an `accessor` into `method`. */
 export function replaceField(site: Site, method: Method): unknown {
   if (!site.context) {
-    if (!site.descriptor && !site.static) site.record.hidden.push(site.name);
+    if (!site.descriptor && !site.static) site.record.legacyFields.push(site.name);
     return asMethod(method);
   }
   if (site.private) return site.kind === 'accessor' ? { init: () => method } : () => method;
@@ -57,27 +57,4 @@ function installLater(
       Reflect.defineProperty(home, site.name, asMethod(method));
     }
   });
-}
-
-/**
- * Under legacy decorators and `useDefineForClassFields`, the constructor hides the method behind an own
- * `undefined`. Returns a class that removes it: a proxy, which unlike a subclass has the same prototype.
- */
-export function unhideFields(constructor: Class, record: ClassRecord): Class {
-  const names: Name[] = lineageOf(record).flatMap(({ hidden }) => hidden);
-  if (names.length === 0) return constructor;
-
-  // V8 keeps an object fast only if its newest property is the one deleted.
-  names.reverse();
-  const repaired = new Proxy(constructor, {
-    construct(target, args, newTarget) {
-      const instance = Reflect.construct(target, args, newTarget) as Indexable;
-      for (const name of names) if (instance[name] === undefined) Reflect.deleteProperty(instance, name);
-      return instance;
-    },
-  });
-  Object.defineProperty(constructor.prototype, 'constructor', asMethod(repaired));
-  for (const property of [undefined, ...Reflect.ownKeys(constructor)])
-    copyMetadata(constructor, repaired, property);
-  return repaired;
 }

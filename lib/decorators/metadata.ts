@@ -20,8 +20,8 @@ export interface ClassRecord {
   /** Work that waits for `prototype`. */
   readonly waiting: ((prototype: object) => void)[];
   members: Member[];
-  /** Fields whose own `undefined` may hide the method. */
-  readonly hidden: Name[];
+  /** The `@multimethod` fields under legacy decorators, which an instance's own property may hide. */
+  readonly legacyFields: Name[];
   /** From `@composite`. */
   defaults?: { readonly source: Source; readonly options: Options };
 }
@@ -38,7 +38,7 @@ const recordOn = (holder: object): ClassRecord | undefined =>
 
 /** The record on a prototype or a `context.metadata`, made if need be. */
 export function ensureRecord(holder: object): ClassRecord {
-  const record = recordOn(holder) ?? { waiting: [], members: [], hidden: [] };
+  const record = recordOn(holder) ?? { waiting: [], members: [], legacyFields: [] };
   Reflect.defineMetadata(RECORD, record, holder);
   return record;
 }

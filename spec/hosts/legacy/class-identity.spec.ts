@@ -1,0 +1,66 @@
+/** Packages that keep what they know in a map keyed by the class. */
+import { composite, multimethod } from 'forall-decorators';
+import { Exclude, instanceToPlain } from 'class-transformer';
+import { container, singleton } from 'tsyringe';
+
+const sinks = () => [{ flush: () => 1 }];
+
+const spellings = {
+  declare() {
+    @composite('sinks')
+    @singleton()
+    class Service {
+      sinks = sinks();
+      @Exclude() token = 'secret';
+      @multimethod declare flush;
+    }
+    return Service;
+  },
+  accessor() {
+    @composite('sinks')
+    @singleton()
+    class Service {
+      sinks = sinks();
+      @Exclude() token = 'secret';
+      @multimethod accessor flush;
+    }
+    return Service;
+  },
+  plain() {
+    @composite('sinks')
+    @singleton()
+    class Service {
+      sinks = sinks();
+      @Exclude() token = 'secret';
+      @multimethod flush!: () => unknown;
+    }
+    return Service;
+  },
+};
+
+describe.each(Object.entries(spellings))('%s', (spelling, define) => {
+  // The one spelling that needs a Proxy, and so has the costs that the docs list.
+  const isSameClass = spelling !== 'plain' || !MODE.useDefineForClassFields;
+
+  test(`tsyringe's @singleton ${isSameClass ? 'holds' : 'is lost'}`, () => {
+    const Service = define();
+    expect(container.resolve(Service).flush()).toEqual([1]);
+    expect(container.resolve(Service) === container.resolve(Service)).toBe(isSameClass);
+  });
+
+  test(`class-transformer's @Exclude ${isSameClass ? 'holds' : 'is lost'}`, () => {
+    const service = new (define())();
+    service.sinks = [];
+    expect(instanceToPlain(service).token).toBe(isSameClass ? undefined : 'secret');
+  });
+});
+
+test('a @singleton above @composite holds for a plain field too', () => {
+  @singleton()
+  @composite('sinks')
+  class Service {
+    sinks = sinks();
+    @multimethod flush!: () => unknown;
+  }
+  expect(container.resolve(Service)).toBe(container.resolve(Service));
+});

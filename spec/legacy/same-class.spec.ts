@@ -1,0 +1,90 @@
+import { EventEmitter } from 'node:events';
+import { types } from 'node:util';
+import { composite, multimethod } from 'forall-decorators';
+import { returning } from '../support/helpers';
+
+test('a declared field keeps the class, however else the class uses its name', () => {
+  @composite('parts')
+  class Scene extends EventEmitter {
+    parts = [returning(1)];
+    @multimethod declare run;
+    constructor(values?) {
+      super();
+      Object.assign(this, values);
+      this.run = this.run.bind(this);
+    }
+    // Tells the listeners, and then lets the parts run
+    start(run = 'run') {
+      this.emit('run', { run: run === 'run' });
+      return this.run();
+    }
+  }
+  expect([types.isProxy(Scene), new Scene().start()]).toEqual([false, [1]]);
+});
+
+test('a plain field needs a Proxy only where fields are defined, and a subclass needs no second one', () => {
+  @composite('parts')
+  class Scene {
+    parts = [returning(1)];
+    @multimethod run!: () => unknown;
+  }
+  @composite('parts')
+  class Sub extends Scene {}
+  expect([Scene, Sub].map(types.isProxy)).toEqual([MODE.useDefineForClassFields, false]);
+  expect(new Sub().run()).toEqual([1]);
+});
+
+test.each(['run', 'two words', 'größe', Symbol('run')])('a field with the computed name %p works', (name) => {
+  @composite('parts')
+  class Scene {
+    parts = [{ [name]: () => 1 }];
+    @multimethod [name]!: () => unknown;
+  }
+  expect(new Scene()[name]()).toEqual([1]);
+});
+
+test('a field that a subclass writes again is repaired', () => {
+  class Base {
+    @multimethod('parts') declare run: () => unknown;
+  }
+  @composite('parts')
+  class Scene extends Base {
+    parts = [returning(1)];
+    run!: () => number[];
+  }
+  expect(new Scene().run()).toEqual([1]);
+});
+
+test.each([
+  'class { run }',
+  'class { /* a */ run // b\n }',
+  'class { "run"; }',
+  'class { run = void 0; }',
+  'class { constructor() { this.run = void 0; } }',
+  'class { constructor() { define(this, "run"); } }',
+  'class { constructor() { define(this, key); } }',
+  'class { constructor() { this[key] = void 0; } }',
+  'function () { var t = this; define(t, "run", void 0); }',
+  'function () { var t = this, n = "run"; Object.defineProperty(t, n, { configurable: true }); }',
+])('a field that was compiled to %p is repaired', (text) => {
+  const define = (object, name) => (object[name] = undefined);
+  const Scene = new Function('define', 'key', `return ${text}`)(define, 'run');
+  Object.defineProperty(Scene.prototype, 'run', multimethod(Scene.prototype, 'run'));
+  const scene = new (composite('parts')(Scene))();
+  scene.parts = [returning(1)];
+  expect(scene.run()).toEqual([1]);
+});
+
+test("metadata kept on the constructor under an instance member's name carries over", () => {
+  const mark = (prototype, name) => Reflect.defineMetadata('mark', name, prototype.constructor, name);
+  const symbol = Symbol('method');
+  @composite('parts')
+  class Scene {
+    @mark parts = [];
+    @mark @multimethod run!: () => unknown;
+    @mark method() {}
+    @mark [symbol]() {}
+  }
+  const names = ['parts', 'run', 'method', symbol];
+  expect(names.map((name) => Reflect.getOwnMetadata('mark', Scene, name))).toEqual(names);
+});
