@@ -12,8 +12,13 @@ export interface Failure<Target = unknown, Key = unknown> {
 }
 
 const FAILURES_IN_MESSAGE = 3;
+const FAILURES_IN_SUMMARY = 100;
 
-// Names are spelt out to survive minifying, and are on the prototypes to head the stack traces.
+/** Failures hold targets, and targets hold secrets. Loggers print an error's own properties, so they are kept here. */
+const failuresByError = new WeakMap<object, readonly Failure[]>();
+
+// Each `name` is a literal so that it survives minifying. It is set on the prototype because the first line of
+// a stack trace is written before an instance's fields are.
 
 /** The failures of one dispatch, in calling order. */
 export class FanOutError extends AggregateError {
@@ -24,20 +29,32 @@ export class FanOutError extends AggregateError {
   declare errors: unknown[];
 
   /** @param label The member, as `Class.member`. */
-  constructor(
-    readonly failures: readonly Failure[],
-    label: string,
-  ) {
-    const { length } = failures;
-    const causes = failures
-      .slice(0, FAILURES_IN_MESSAGE)
-      .map(({ error, target, key }) => `${describeTarget(target, key)}: ${describe(error, true)}`);
-    if (length > causes.length) causes.push(`and ${length - causes.length} more`);
+  constructor(failures: readonly Failure[], label: string) {
+    const count = `${failures.length} ${failures.length === 1 ? 'target' : 'targets'}`;
     super(
       failures.map(({ error }) => error),
-      `${label}: ${length} ${length === 1 ? 'target' : 'targets'} failed: ${causes.join('; ')}`,
+      `${label}: ${count} failed: ${summarize(failures, FAILURES_IN_MESSAGE).join('; ')}`,
     );
+    failuresByError.set(this, failures);
+    // For logs, in place of `failures`.
+    Object.assign(this, { summary: summarize(failures, FAILURES_IN_SUMMARY) });
   }
+
+  get failures(): readonly Failure[] {
+    return failuresByError.get(this) ?? [];
+  }
+
+  /** @internal Without this, serialisers that walk prototypes, as Vitest's does, would read `failures`. */
+  toJSON(): object {
+    return { ...this, name: this.name, message: this.message };
+  }
+}
+
+function summarize(failures: readonly Failure[], limit: number): string[] {
+  const lines = failures
+    .slice(0, limit)
+    .map(({ error, target, key }) => `${describeTarget(target, key)}: ${describe(error, true)}`);
+  return failures.length > limit ? [...lines, `and ${failures.length - limit} more`] : lines;
 }
 
 /** A target lacks the member, and `missing` is `'throw'`. */
@@ -68,6 +85,12 @@ export function misuse(label: string, cause: string, fix: string): UsageError {
   return new UsageError(`${label}: ${cause}. ${fix}.`);
 }
 
+/** Gives a target's kind and never its content. Even a string may be a secret, such as a webhook's URL. */
 export function describeTarget(target: unknown, key: unknown): string {
-  return `target ${describe(key)} (${describe(target)})`;
+  return `target ${describe(key)} (${typeof target === 'string' ? 'String' : describe(target)})`;
+}
+
+/** Like `new Error(message, { cause })`, this leaves the cause out of JSON, which a circular one would break. */
+export function setCause(error: Error, cause: unknown): void {
+  Reflect.defineProperty(error, 'cause', { value: cause, writable: true, configurable: true });
 }

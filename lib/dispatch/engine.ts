@@ -1,5 +1,12 @@
 /** The rules of a dispatch: order, failure and waiting. */
-import { describeTarget, FanOutError, MissingMemberError, TimeoutError, type Failure } from '../errors.js';
+import {
+  describeTarget,
+  FanOutError,
+  MissingMemberError,
+  setCause,
+  TimeoutError,
+  type Failure,
+} from '../errors.js';
 import { describe, isThenable, type Indexable } from '../values.js';
 import { collectionOf, isAbsent, snapshot } from './collection.js';
 import { lineUp, type Lineup } from './lineup.js';
@@ -176,7 +183,7 @@ export class Dispatch implements Frame, Tally {
     // The misuse stays on top under every policy. What else failed on the way becomes its cause.
     const others = failures.filter(({ error }) => error !== cycle);
     const inner = (cycle.cause as FanOutError | undefined)?.failures ?? [];
-    if (others.length > 0) cycle.cause = new FanOutError([...others, ...inner], label);
+    if (others.length > 0) setCause(cycle, new FanOutError([...others, ...inner], label));
     throw cycle;
   }
 

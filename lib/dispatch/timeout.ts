@@ -1,3 +1,5 @@
+import { setCause } from '../errors.js';
+
 // Every runtime has these, but the ECMAScript library does not declare them.
 declare function setTimeout(callback: () => void, ms: number): unknown;
 declare function clearTimeout(timer: unknown): void;
@@ -15,7 +17,7 @@ export function within(ms: number, promise: Promise<unknown>, expire: () => Erro
       (error: unknown) => {
         clearTimeout(timer);
         // Nobody waits for a late rejection, so it is kept on the error that was reported.
-        if (expired) Reflect.set(expired, 'cause', error);
+        if (expired) setCause(expired, error);
         reject(error);
       },
     );
