@@ -1,6 +1,6 @@
 /** `methods: '*'`. */
 import { collectionOf, type Origin } from '../dispatch/collection.js';
-import { hasMethod, isProbe, someTarget } from '../dispatch/discovery.js';
+import { hasMethodOrExport, isProbe, someTarget } from '../discovery.js';
 import { isObject, type Method, type Name } from '../values.js';
 
 /**
@@ -13,7 +13,7 @@ export function catchAll(prototype: object, origin: Origin, add: (name: Name) =>
       // A class that has the name itself is asking through `super`.
       const isUnseen = !(name in inherited) && !Object.hasOwn(prototype, name) && !isProbe(name);
       const isInstance = isObject(owner) && !Object.hasOwn(owner, 'constructor');
-      if (isUnseen && isInstance && someTarget(origin, owner, name, hasMethod, collectionIfReady))
+      if (isUnseen && isInstance && someTarget(origin, owner, name, hasMethodOrExport, collectionIfReady))
         return add(name);
       return Reflect.get(inherited, name, owner) as unknown;
     },

@@ -1,7 +1,7 @@
 /** Reading a collection into a list that later changes to it cannot disturb. */
 import { misuse } from '../errors.js';
 import { describe, isName, isRecord, isThenable, type Indexable } from '../values.js';
-import type { Plan } from './plan.js';
+import type { Source } from './options.js';
 
 export interface Snapshot {
   readonly targets: readonly unknown[];
@@ -9,8 +9,11 @@ export interface Snapshot {
   readonly keys: readonly unknown[] | undefined;
 }
 
-/** Where a collection comes from, for messages. */
-export type Origin = Pick<Plan, 'label' | 'source'>;
+/** Where a collection is read from, and the `Class.member` to name in messages about it. */
+export interface Origin {
+  readonly label: string;
+  readonly source: Source;
+}
 
 const LAZY_LIMIT = 10_000_000;
 
@@ -18,7 +21,7 @@ const usedIterators = new WeakSet<object>();
 /** What `peek` took from an iterator, kept for the dispatch that it was meant for. */
 const peeked = new WeakMap<object, unknown[]>();
 
-/** `[a, debug && b]` leaves these in place of a target. */
+/** A list such as `[file, verbose && console]` has these in place of a target. */
 export const isAbsent = (target: unknown): boolean =>
   target === undefined || target === null || target === false;
 
@@ -33,6 +36,7 @@ export function collectionOf({ label, source }: Origin, owner: unknown): unknown
   return isName(source) ? (owner as Indexable)[source] : source.call(owner, owner as never);
 }
 
+/** With `keep`, what is taken from an iterator is kept for the next snapshot. */
 export function snapshot(origin: Origin, collection: unknown, keep = false): Snapshot {
   if (Array.isArray(collection)) {
     // `slice` is the faster, but on a subclass it would run that class's constructor.
@@ -48,7 +52,10 @@ export function snapshot(origin: Origin, collection: unknown, keep = false): Sna
     }
     if (tag === 'Set') return { targets: [...(collection as Set<unknown>)], keys: undefined };
     if (Symbol.iterator in collection) {
-      return { targets: drain(origin, collection as Iterable<unknown>, keep), keys: undefined };
+      const items = drain(origin, collection as Iterable<unknown>, keep);
+      if (!isKeyed(collection, items[0])) return { targets: items, keys: undefined };
+      const entries = items as [key: unknown, target: unknown][];
+      return { targets: entries.map((entry) => entry[1]), keys: entries.map((entry) => entry[0]) };
     }
     if (isRecord(collection) && !isThenable(collection) && !(Symbol.asyncIterator in collection)) {
       return { targets: Object.values(collection), keys: Object.keys(collection) };
@@ -60,6 +67,20 @@ export function snapshot(origin: Origin, collection: unknown, keep = false): Sna
 /** The targets as they are now, without using up an iterator. */
 export function peek(origin: Origin, collection: unknown): readonly unknown[] {
   return Array.isArray(collection) ? collection : snapshot(origin, collection, true).targets;
+}
+
+/**
+ * Whether an iterable yields `[key, value]` entries as a Map does: an Immutable.js Map, an LRU cache.
+ * A list of pairs may have the same methods, but its `values()` gives the pairs themselves.
+ */
+function isKeyed(collection: object, firstItem: unknown): boolean {
+  if (!Array.isArray(firstItem) || firstItem.length !== 2) return false;
+  const map = collection as ReadonlyMap<unknown, unknown>;
+  if (typeof map.keys !== 'function' || typeof map.values !== 'function') return false;
+  if (map[Symbol.iterator] === map.entries) return true;
+  const [key] = map.keys();
+  const [value] = map.values();
+  return Object.is(key, firstItem[0]) && Object.is(value, firstItem[1]);
 }
 
 function drain(origin: Origin, iterable: Iterable<unknown>, keep: boolean): unknown[] {

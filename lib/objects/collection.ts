@@ -10,6 +10,11 @@ import { checkObjectOptions, passedOn, planFor, readAtOnce, type ObjectOptions }
 
 const origin = { label: 'Collection', source: (collection: unknown): unknown => collection };
 
+const DEFAULTS: ObjectOptions = { missing: 'skip' };
+
+// Not a #private field, which cannot be read through a reactive proxy such as Vue's.
+const OPTIONS = Symbol('options');
+
 /**
  * An array that can read, call and write a member of all its items. It skips items without the member.
  *
@@ -20,8 +25,6 @@ const origin = { label: 'Collection', source: (collection: unknown): unknown => 
  * ```
  */
 export class Collection<T, O = NoOptions> extends Array<T> {
-  #options: ObjectOptions = { missing: 'skip' };
-
   declare static of: <T>(...items: T[]) => Collection<T>;
   declare static from: {
     <T>(items: Iterable<T> | ArrayLike<T>): Collection<T>;
@@ -35,25 +38,26 @@ export class Collection<T, O = NoOptions> extends Array<T> {
   /** Each item's value of a property. */
   get<K extends NameOn<Present<T>>>(name: K): Collection<Got<T, K, O>, O>;
   get(name: Name): unknown {
-    return this.#dispatch(readAtOnce, name, []);
+    return dispatchTo(this, readAtOnce, name, []);
   }
 
   /** Calls each item's method. Gives the results, or a promise of them if any item returned a thenable. */
   call<K extends MethodName<Present<T>>>(name: K, ...args: ParametersOf<T, K>): Called<T, K, O>;
   call(name: Name, ...args: unknown[]): unknown {
-    return this.#dispatch(call, name, args);
+    return dispatchTo(this, call, name, args);
   }
 
   /** Writes a property of each item. */
   set<K extends NameOn<Present<T>>>(name: K, value: MemberOf<Present<T>, K>): void;
   set(name: Name, value: unknown): void {
-    this.#dispatch(write, name, [value], results.none);
+    dispatchTo(this, write, name, [value], results.none);
   }
 
   /** The same items, with these options over the present ones. */
   using<const More>(options: Exactly<More, ObjectOptions<T, number>>): Collection<T, Using<O, More>>;
   using(options: ObjectOptions): unknown {
-    return Collection.#make(this, { ...this.#options, ...checkObjectOptions('Collection.using', options) });
+    const merged = { ...optionsOf(this), ...checkObjectOptions('Collection.using', options) };
+    return withOptions(Collection.from(this), merged);
   }
 
   /** As on any array, and keeps the options. */
@@ -63,24 +67,34 @@ export class Collection<T, O = NoOptions> extends Array<T> {
   ): Collection<S, O>;
   override filter(test: (item: T, index: number, all: T[]) => unknown, thisArg?: unknown): Collection<T, O>;
   override filter(test: (item: T, index: number, all: T[]) => unknown, thisArg?: unknown): unknown {
-    const kept = super.filter(test, thisArg) as Collection<T>;
-    kept.#options = this.#options;
-    return kept;
+    return withOptions(super.filter(test, thisArg), optionsOf(this));
   }
+}
 
-  #dispatch(operation: Operation, name: Name, args: unknown[], result?: Result): unknown {
-    // A number is a name too, for items that are arrays or strings.
-    if (!isName(name) && typeof name !== 'number') {
-      throw misuse('Collection', `the member's name is ${describe(name)}`, 'Pass a string or a symbol');
-    }
-    result ??= { finish: (tally) => Collection.#make(valuesOf(tally), passedOn(this.#options)) };
-    return dispatch(planFor(origin, this.#options, operation, name, result), this, args);
-  }
+function optionsOf(collection: object): ObjectOptions {
+  return (collection as { [OPTIONS]?: () => ObjectOptions })[OPTIONS]?.() ?? DEFAULTS;
+}
 
-  static #make(items: readonly unknown[], options: ObjectOptions): Collection<unknown> {
-    // Not the constructor, which would take a lone number for a length.
-    const collection = Collection.from(items);
-    collection.#options = options;
-    return collection;
+/**
+ * The property is not enumerable, so the collection still equals an array of its items. It holds a function
+ * because a reactive proxy would wrap an object, and with it the user's stand-in value.
+ */
+function withOptions(collection: object, options: ObjectOptions): object {
+  return Object.defineProperty(collection, OPTIONS, { value: () => options });
+}
+
+function dispatchTo(
+  items: object,
+  operation: Operation,
+  name: Name,
+  args: unknown[],
+  result?: Result,
+): unknown {
+  // A number is a name too, for items that are arrays or strings.
+  if (!isName(name) && typeof name !== 'number') {
+    throw misuse('Collection', `the member's name is ${describe(name)}`, 'Pass a string or a symbol');
   }
+  const options = optionsOf(items);
+  result ??= { finish: (tally) => withOptions(Collection.from(valuesOf(tally)), passedOn(options)) };
+  return dispatch(planFor(origin, options, operation, name, result), items, args);
 }

@@ -1,6 +1,6 @@
 /** The proxy behind a multicast. */
 import { peek, snapshot, type Origin } from '../dispatch/collection.js';
-import { hasFunction, hasMember, hasMethod, isProbe, someTarget } from '../dispatch/discovery.js';
+import { hasFunction, hasMember, hasMethod, isProbe, someTarget } from '../discovery.js';
 import { dispatch } from '../dispatch/engine.js';
 import { call, write } from '../dispatch/plan.js';
 import { entriesOf, results, valuesOf, zip, type Tally } from '../dispatch/results.js';
