@@ -1,10 +1,10 @@
 /** Each contender gives an object whose 20 members reach every target. */
 import { EventEmitter } from 'node:events';
-import { composite, configure, defineForAll, multicast, multimethod } from 'forall-decorators';
+import { composite, configure, forAll, multicast, multimethod, type Options } from 'forall-decorators';
 import { SyncHook } from 'tapable';
 import { EventEmitter as Tseep } from 'tseep';
 import type { Case } from './cases.js';
-import { makeOwnerClass, MEMBERS, type Owner, type Target } from './fixtures.js';
+import { compile, makeOwnerClass, MEMBERS, type Owner, type Target } from './fixtures.js';
 
 type Listener = (x: number, y: number) => void;
 type Contender = (row: Case, targets: Target[]) => Owner;
@@ -27,17 +27,31 @@ function minimalProxy(values: unknown[]): Owner {
   );
 }
 
+const shared: Options = { invoke: (target, args, _key, method) => target[method](...args) };
+
 const ours: Contender = (row, targets) => {
   if (row.form === 'multicast') return multicast(targets) as unknown as Owner;
-  const Scene = makeOwnerClass((m) => (row.form ? '' : `${m}(x, y) {}`));
-  if (row.form === 'methods') composite('backends' as string, { methods: MEMBERS })(Scene);
-  else if (row.form === 'multimethod') {
-    const prototype = Scene.prototype as object;
-    for (const m of MEMBERS)
-      Object.defineProperty(prototype, m, multimethod(prototype, m) as unknown as PropertyDescriptor);
-  } else for (const m of MEMBERS) defineForAll(Scene, m, 'backends', row.options);
+  const stubs = { get: (m: string) => `get ${m}() {}`, set: (m: string) => `set ${m}(value) {}` };
+  const Scene = makeOwnerClass((m) => (row.form ? '' : row.access ? stubs[row.access](m) : `${m}(x, y) {}`));
+  if (row.form === 'methods' || row.form === 'properties') {
+    composite(
+      'backends' as string,
+      row.form === 'methods' ? { methods: MEMBERS } : { properties: MEMBERS },
+    )(Scene);
+  } else {
+    for (const m of MEMBERS) {
+      const options = row.options && compile<Options>(row.options(m), { shared });
+      decorate(row.form ? multimethod : forAll('backends', options), Scene.prototype as object, m);
+    }
+  }
   return new Scene(collect(row, targets));
 };
+
+/** Applies a legacy decorator, as compiled code does. */
+function decorate(decorator: unknown, prototype: object, member: string): void {
+  const descriptor = Object.getOwnPropertyDescriptor(prototype, member);
+  Object.defineProperty(prototype, member, (decorator as MethodDecorator)(prototype, member, descriptor!)!);
+}
 
 function subscribe(targets: Target[], add: (member: string, listener: Listener) => void): void {
   for (const m of MEMBERS) for (const target of targets) add(m, (target[m] as Listener).bind(target));

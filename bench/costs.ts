@@ -12,7 +12,7 @@ import { makeOwnerClass, makeTargets, MEMBERS } from './fixtures.js';
 /** Microseconds for each of 1,000 members, from a cold start. The first call is where code is generated. */
 export function definitionCost(): { define: number; firstCall: number } {
   const classes = Array.from({ length: 50 }, () => makeOwnerClass((m) => `${m}(x, y) {}`));
-  const targets = makeTargets(3, 1, false);
+  const targets = makeTargets({ count: 3, classes: 1 });
   const time = (work: (Scene: (typeof classes)[number], member: string) => unknown): number => {
     const start = performance.now();
     for (const Scene of classes) for (const member of MEMBERS) work(Scene, member);
@@ -71,7 +71,7 @@ export async function serialCost(count: number): Promise<{ ns: number; bytes: nu
 
   const Scene = makeOwnerClass(() => '');
   defineForAll(Scene, 'm0', 'backends', { concurrency: 1, result: 'all' });
-  const targets: unknown[] = makeTargets(count, 1, true);
+  const targets: unknown[] = makeTargets({ count, classes: 1, isAsync: true });
   const scene = new Scene(targets);
 
   targets.push({ m0: liveBytes });

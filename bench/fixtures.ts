@@ -2,6 +2,7 @@
  * Classes for the benchmark. They are compiled from text so that every class and every member has code of its
  * own, as in a real program: closures from one factory would share V8's type feedback.
  */
+import type { Case } from './cases.js';
 
 export const MEMBERS = Array.from({ length: 20 }, (_, index) => `m${index}`);
 
@@ -24,15 +25,30 @@ export function eachMember(code: (member: string) => string): string {
   return MEMBERS.map(code).join('\n');
 }
 
-/** `count` targets that take turns among `classes` classes. Each call adds its second argument to `calls`. */
-export function makeTargets(count: number, classes: number, isAsync: boolean): Target[] {
-  const methods = eachMember(
-    (m) => `${isAsync ? 'async' : ''} ${m}(x, y) { this.calls = (this.calls + y) | 0; return x; }`,
+/**
+ * `count` targets that take turns among `classes` classes. Each call adds its second argument to `calls`.
+ * For a row that reads or writes, the members are plain fields.
+ */
+export function makeTargets({
+  count,
+  classes,
+  access,
+  isAsync,
+  lastAnswers,
+}: Omit<Case, 'name' | 'byHand'>): Target[] {
+  const result = lastAnswers ? 'this.isLast ? x : undefined' : 'x';
+  const members = eachMember((m) =>
+    access
+      ? `${m} = 1;`
+      : `${isAsync ? 'async' : ''} ${m}(x, y) { this.calls = (this.calls + y) | 0; return ${result}; }`,
   );
+  const fields = `calls = 0; enabled = true; ${lastAnswers ? 'isLast = false;' : ''}`;
   const types = Array.from({ length: classes }, () =>
-    compile<new () => Target>(`class { calls = 0; ${methods} }`),
+    compile<new () => Target>(`class { ${fields} ${members} }`),
   );
-  return Array.from({ length: count }, (_, index) => new types[index % classes]());
+  const targets = Array.from({ length: count }, (_, index) => new types[index % classes]());
+  if (lastAnswers) targets[count - 1].isLast = true;
+  return targets;
 }
 
 export function makeOwnerClass(

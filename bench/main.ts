@@ -34,7 +34,7 @@ console.log(`tsc on 200 members: ${standard} s more with standard decorators, ${
 
 const rivals = [head(['Targets/classes', ...RIVALS])];
 console.log(
-  head(['Work', 'Targets/classes', 'By hand, ns', 'Ours, ns', 'Ratio', 'Goal', 'No codegen', 'Bytes a call']),
+  head(['Work', 'Targets/classes', 'By hand, ns', 'Ours, ns', 'Ratio', 'No codegen', 'Bytes a call']),
 );
 for (const row of cases) {
   const size = `${number(row.count)}/${row.classes}`;
@@ -45,19 +45,9 @@ for (const row of cases) {
     'no codegen',
     ...(row.rivals ? RIVALS : []),
   ]);
-  const goal = row.goal ? `${row.goal}×${ours.ns / hand.ns > row.goal ? ' **missed**' : ''}` : '';
   const bytes = ours.bytes === null ? '' : number(ours.bytes);
   console.log(
-    line([
-      row.name,
-      size,
-      number(hand.ns),
-      number(ours.ns),
-      ratio(ours, hand),
-      goal,
-      ratio(plain, hand),
-      bytes,
-    ]),
+    line([row.name, size, number(hand.ns), number(ours.ns), ratio(ours, hand), ratio(plain, hand), bytes]),
   );
   if (row.rivals) rivals.push(line([size, ...others.map((other) => ratio(other, ours))]));
 }

@@ -14,25 +14,34 @@ export interface Figures {
 async function main(index: number, name: ContenderName): Promise<void> {
   const { measure } = await import('mitata');
   const row = cases[index];
-  const targets = makeTargets(row.count, row.classes, row.isAsync ?? false);
+  const targets = makeTargets(row);
   const owner = contenders[name](row, targets);
 
   // Keeping the result stops the compiler from removing the work of making it.
   const kept = { last: undefined };
   const wait = row.isAsync ? 'await' : '';
-  const round = compile<(owner: Owner) => unknown>(
-    `${wait && 'async'} function (owner) { ${eachMember((m) => `kept.last = ${wait} owner.${m}(7, 1);`)} }`,
+  const use = (m: string): string =>
+    row.access === 'set'
+      ? `owner.${m} = count;`
+      : `kept.last = ${wait} owner.${m}${row.access ? '' : '(7, 1)'};`;
+  const round = compile<(owner: Owner, count: number) => unknown>(
+    `${wait && 'async'} function (owner, count) { ${eachMember(use)} }`,
     { kept },
   );
 
   let rounds = 0;
-  const run = (): unknown => (rounds++, round(owner));
+  const run = (): unknown => round(owner, ++rounds);
   const isHuge = row.count > 1000;
   await measure(run, { min_cpu_time: 2e8, min_samples: 2, warmup_samples: 1 });
   const { p50 } = await measure(run, { min_cpu_time: 3e8, min_samples: isHuge ? 3 : 12, warmup_samples: 1 });
   const bytes = row.isAsync || row.count > 64 ? null : allocated(run) / MEMBERS.length;
 
-  for (const target of targets) assert.equal(target.calls, (rounds * MEMBERS.length) | 0, 'a call was lost');
+  for (const target of targets) {
+    if (row.access === 'set') for (const m of MEMBERS) assert.equal(target[m], rounds, 'a write was lost');
+    else if (!row.access) assert.equal(target.calls, (rounds * MEMBERS.length) | 0, 'a call was lost');
+  }
+  if (row.access === 'get')
+    assert.deepEqual(kept.last, row.form ? 1 : targets.map(() => 1), 'a read was lost');
   console.log(JSON.stringify({ ns: p50 / MEMBERS.length, bytes } satisfies Figures));
 }
 

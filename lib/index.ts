@@ -3,7 +3,7 @@ export { fanOutsOf } from './decorators/fan-outs-of.js';
 export { defineForAll, forAll } from './decorators/for-all.js';
 export { forwarded } from './decorators/forwarded.js';
 export { multimethod } from './decorators/multimethod.js';
-export { configure } from './dispatch/configure.js';
+export { configure } from './fast-path/configure.js';
 export { FanOutError, MissingMemberError, TimeoutError, UsageError } from './errors.js';
 export { Collection } from './objects/collection.js';
 export { every, multicast, some, toMap } from './objects/multicast.js';

@@ -1,21 +1,24 @@
 import { execFileSync } from 'node:child_process';
 import { rmSync, writeFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
+import { rollup } from 'rollup';
 
 const require = createRequire(import.meta.url);
-const tsc = (flags = []) =>
-  execFileSync(process.execPath, [require.resolve('typescript/bin/tsc'), '-p', 'lib', ...flags], {
+const tsc = (flags) =>
+  execFileSync(process.execPath, [require.resolve('typescript/bin/tsc'), '-p', 'lib', ...flags.split(' ')], {
     stdio: 'inherit',
   });
 
 rmSync('dist', { recursive: true, force: true });
 
-// `import` re-exports the CommonJS build, so a program that uses both entries has one copy of the library.
-tsc();
-const names = Object.keys(require('../dist/cjs/index.js')).join(', ');
-writeFileSync('dist/cjs/index.mjs', `export { ${names} } from './index.js';\n`);
-writeFileSync('dist/cjs/index.d.mts', `export * from './index.js';\n`);
-
-// Bundlers take this build for both entries, and can drop what a program does not use.
-tsc('--module es2022 --moduleResolution bundler --declaration false --outDir dist/esm'.split(' '));
+// Bundlers take this build, whose separate files let them drop what a program does not use.
+tsc('--module es2022 --moduleResolution bundler --outDir dist/esm --declarationDir dist/cjs');
 writeFileSync('dist/esm/package.json', '{ "type": "module", "sideEffects": false }\n');
+
+// Runtimes take this one, because one file loads much faster than many. Rollup keeps names and comments.
+const bundle = await rollup({ input: 'dist/esm/index.js', external: ['reflect-metadata'], treeshake: false });
+const { output } = await bundle.write({ file: 'dist/cjs/index.js', format: 'cjs', esModule: true });
+
+// `import` re-exports the CommonJS build, so a program that uses both entries has one copy of the library.
+writeFileSync('dist/cjs/index.mjs', `export { ${output[0].exports.join(', ')} } from './index.js';\n`);
+writeFileSync('dist/cjs/index.d.mts', `export * from './index.js';\n`);

@@ -1,7 +1,7 @@
 /** Making a field behave as a method on the prototype, as far as each protocol allows. */
 import type { Indexable, Method } from '../values.js';
 import { asMethod, homeOf } from './member.js';
-import { locate } from './metadata.js';
+import { learnClassFromOwner } from './metadata.js';
 import type { Context, Site } from './protocol.js';
 
 /** What a decorator returns to turn a field or an `accessor` into `method`. */
@@ -41,7 +41,7 @@ function replacePlainField(site: Site, context: Context, method: Method): (this:
   });
   // Where a compiler skips that initializer the own property stays, so it holds the override if there is one.
   return function () {
-    locate(record, this);
+    learnClassFromOwner(record, this);
     return (!site.static && record.prototype && inherited(this)) || method;
   };
 }

@@ -1,14 +1,20 @@
 /** Turning a declaration into a dispatching function. Every decorator ends here. */
-import { createMethod } from '../dispatch/method.js';
-import { checkOptions, checkSource, type Options, type Source } from '../dispatch/options.js';
-import { call, createPlan, read, write, type Plan } from '../dispatch/plan.js';
-import { resultFor, type ResultName } from '../dispatch/results.js';
+import {
+  checkOptions,
+  checkSource,
+  withoutCallOptions,
+  type Options,
+  type Source,
+} from '../dispatch/options.js';
+import { createPlan, type Plan } from '../dispatch/plan.js';
+import { resultFor, type Result, results } from '../dispatch/results.js';
 import { misuse } from '../errors.js';
+import { createMethod } from '../fast-path/method.js';
 import type { Indexable, Method, Name } from '../values.js';
 import {
   copyMetadata,
   lineageOf,
-  locate,
+  learnClassFromOwner,
   type ClassRecord,
   type Member,
   type MemberKind,
@@ -26,14 +32,16 @@ interface Declaration {
   readonly kind: MemberKind;
   readonly source: unknown;
   readonly options: unknown;
-  readonly defaultResult: ResultName;
+  readonly defaultResult: Result;
+  /** Whether this is half of a property that `@composite` adds. */
+  readonly isProperty?: boolean;
   /** The function that the member stands in for. It gives its `length`, and its being `async`. */
   readonly stub?: Method;
 }
 
 const DEFAULT_SOURCE = 'backends';
 
-const operations = { method: call, getter: read, setter: write };
+const operations = { method: 'call', getter: 'read', setter: 'write' } as const;
 
 export function labelOf({ record, name }: Pick<Place, 'record' | 'name'>): string {
   const className = record.prototype?.constructor.name;
@@ -42,16 +50,20 @@ export function labelOf({ record, name }: Pick<Place, 'record' | 'name'>): strin
 
 export function defineMember(place: Place, declaration: Declaration): Method {
   const { record, name } = place;
-  const { kind, stub } = declaration;
+  const { kind, stub, isProperty = false } = declaration;
   const label = labelOf(place);
   const source = declaration.source === undefined ? undefined : checkSource(label, declaration.source);
   const options = checkOptions(label, declaration.options);
-  if (place.private && options.to === undefined) {
-    throw misuse(label, 'targets cannot share a #private name', 'Name their member with the option "to"');
+  if (place.private && options.to === undefined && !options.invoke) {
+    throw misuse(
+      label,
+      'targets cannot share a #private name',
+      'Name their member with the option "to", or call it with "invoke"',
+    );
   }
 
   const method = createMethod((owner) => {
-    locate(record, owner);
+    learnClassFromOwner(record, owner);
     return planOf(record, member, declaration);
   });
   Object.defineProperties(method, {
@@ -59,7 +71,7 @@ export function defineMember(place: Place, declaration: Declaration): Method {
     length: { value: stub?.length ?? 0 },
   });
 
-  const member: Member = { name, kind, static: place.static, source, options, method };
+  const member: Member = { name, kind, static: place.static, isProperty, source, options, method };
   record.members = record.members.filter(
     (m) => m.name !== name || m.kind !== kind || m.static !== place.static,
   );
@@ -75,7 +87,7 @@ export function replaceStub(
   source: unknown,
   options: unknown,
 ): Method {
-  const defaultResult = kind === 'getter' ? 'all' : 'none';
+  const defaultResult = kind === 'getter' ? results.all : results.none;
   const method = defineMember(place, {
     kind,
     stub,
@@ -91,11 +103,20 @@ export function replaceStub(
 export function settingsOf(record: ClassRecord, member: Member): { source: Source; options: Options } {
   let source: Source = DEFAULT_SOURCE;
   const options: Options = {};
-  for (const layer of [...lineageOf(record).map(({ defaults }) => defaults), member]) {
-    source = layer?.source ?? source;
-    Object.assign(options, layer?.options);
+  for (const { defaults } of lineageOf(record)) {
+    if (!defaults) continue;
+    source = defaults.source;
+    Object.assign(options, defaultsFor(member, defaults.options));
   }
-  return { source, options };
+  return { source: member.source ?? source, options: { ...options, ...member.options } };
+}
+
+function defaultsFor({ kind, isProperty }: Member, defaults: Options): Options {
+  if (kind === 'method') return defaults;
+  if (!isProperty) return withoutCallOptions(defaults);
+  return Object.fromEntries(
+    Object.entries(defaults).filter(([name]) => name === 'missing' || name === 'errors'),
+  );
 }
 
 /** The descriptor that a method written in a class has. */
@@ -116,9 +137,11 @@ function planOf(record: ClassRecord, member: Member, { defaultResult, stub }: De
   const isAsync =
     returnType === Promise || (stub as Indexable | undefined)?.[Symbol.toStringTag] === 'AsyncFunction';
   // A setter has nowhere to put a result, and 'settled' would drop its failures.
-  const result = resultFor(kind === 'setter' ? 'none' : (options.result ?? defaultResult));
+  const result = kind === 'setter' || !options.result ? defaultResult : resultFor(options.result);
+  // A property gives a target's promise as it is, as the target does.
+  const waits = kind !== 'setter' && !member.isProperty;
   return createPlan(
-    { label: labelOf({ record, name }), member: name, source, operation: operations[kind], result },
+    { label: labelOf({ record, name }), member: name, source, operation: operations[kind], waits, result },
     { ...options, async: isAsync || options.async },
   );
 }

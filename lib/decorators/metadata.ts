@@ -9,6 +9,8 @@ export interface Member {
   readonly name: Name;
   readonly kind: MemberKind;
   readonly static: boolean;
+  /** Whether `@composite` added it under `properties`. */
+  readonly isProperty: boolean;
   readonly source: Source | undefined;
   readonly options: Options;
   readonly method: Method;
@@ -70,8 +72,8 @@ export function prototypesOf(classOrInstance: object): object[] {
   );
 }
 
-/** Learns a record's class from an owner. */
-export function locate(record: ClassRecord, owner: unknown): void {
+/** Standard decorators do not show a member its class, so it is learnt from the first owner that is seen. */
+export function learnClassFromOwner(record: ClassRecord, owner: unknown): void {
   if (!record.prototype && isObject(owner)) prototypesOf(owner).forEach(findRecord);
 }
 

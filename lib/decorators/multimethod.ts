@@ -1,3 +1,4 @@
+import { results } from '../dispatch/results.js';
 import type { SourceOrDefault } from '../types/checks.js';
 import type { Decorator, MemberOptions, NoOptions, Placed } from '../types/decorators.js';
 import type { OwnerAt, SourceAt } from '../types/callbacks.js';
@@ -44,5 +45,8 @@ export const multimethod = function multimethod(...given: unknown[]): unknown {
 function decorate(application: unknown[], source?: unknown, options?: unknown): unknown {
   const site = siteOf(application);
   requireKind('@multimethod', site, ['field', 'accessor', 'pair']);
-  return replaceField(site, defineMember(site, { kind: 'method', source, options, defaultResult: 'all' }));
+  return replaceField(
+    site,
+    defineMember(site, { kind: 'method', source, options, defaultResult: results.all }),
+  );
 }

@@ -2,7 +2,7 @@
 import { misuse } from '../errors.js';
 import { isName, isObject, type Indexable, type Method, type Name } from '../values.js';
 import { labelOf, type Place } from './member.js';
-import { ensureRecord, locate, recordOf, type MemberKind } from './metadata.js';
+import { ensureRecord, learnClassFromOwner, recordOf, type MemberKind } from './metadata.js';
 
 export type Context = DecoratorContext & { readonly metadata?: object };
 
@@ -68,7 +68,7 @@ function standardSite(value: unknown, context: Context): Site {
   // The first instance shows the class. One initializer is enough, however many members there are.
   if (record.members.length === 0 && context.kind !== 'class') {
     context.addInitializer(function (this: unknown) {
-      locate(record, this);
+      learnClassFromOwner(record, this);
     });
   }
   return { static: false, private: false, ...context, name: context.name ?? '', record, context, value };

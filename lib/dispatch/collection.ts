@@ -9,6 +9,8 @@ export interface Snapshot {
   readonly keys: readonly unknown[] | undefined;
 }
 
+export const keyAt = (keys: Snapshot['keys'], index: number): unknown => (keys ? keys[index] : index);
+
 /** Where a collection is read from, and the `Class.member` to name in messages about it. */
 export interface Origin {
   readonly label: string;

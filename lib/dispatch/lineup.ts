@@ -1,21 +1,20 @@
 /** Who is called, in what order and with what: `reverse`, `where` and `args`. */
-import { misuse } from '../errors.js';
-import { describe, isThenable } from '../values.js';
-import { isAbsent, type Snapshot } from './collection.js';
+import { isAbsent, keyAt, type Snapshot } from './collection.js';
+import { checkAnswer, checkArgs } from './options.js';
 import type { Plan } from './plan.js';
-import { keyAt } from './results.js';
 
+/** The chosen targets, in calling order. */
 export interface Lineup extends Snapshot {
   /** Each target's own arguments. Absent when all get the caller's. */
   readonly argLists?: readonly (readonly unknown[])[];
 }
 
-/** Whether the lineup is always the snapshot itself. */
-export const takesAllAsGiven = (plan: Plan): boolean => !plan.reverse && !plan.where && !plan.args;
-
 export function lineUp(plan: Plan, owner: unknown, args: unknown[], all: Snapshot): Lineup {
-  if (takesAllAsGiven(plan)) return all;
+  const chosen = plan.reverse || plan.where ? choose(plan, owner, args, all) : all;
+  return plan.args ? withOwnArgs(plan, owner, args, chosen) : chosen;
+}
 
+function choose(plan: Plan, owner: unknown, args: unknown[], all: Snapshot): Snapshot {
   const targets: unknown[] = [];
   const keys: unknown[] = [];
   const { length } = all.targets;
@@ -24,21 +23,17 @@ export function lineUp(plan: Plan, owner: unknown, args: unknown[], all: Snapsho
     const target = all.targets[index];
     const key = keyAt(all.keys, index);
     if (plan.missing === 'skip' && isAbsent(target)) continue;
-    const chosen = !plan.where || plan.where.call(owner, target, args, key);
-    if (isThenable(chosen)) throw misuse(plan.label, '"where" returned a promise', 'Return a boolean');
-    if (!chosen) continue;
+    if (plan.where && !checkAnswer(plan, 'where', plan.where.call(owner, target, args, key))) continue;
     targets.push(target);
     keys.push(key);
   }
+  return { targets, keys };
+}
 
-  const makeArgs = plan.args;
-  if (!makeArgs) return { targets, keys };
-  const argLists = targets.map((target, index) => {
-    if (isAbsent(target)) return args;
-    // A copy each, so that a callback may edit the list and return it.
-    const own: unknown = makeArgs.call(owner, [...args], target, keys[index]);
-    if (Array.isArray(own)) return own as unknown[];
-    throw misuse(plan.label, `"args" returned ${describe(own)}`, 'Return an array');
-  });
+function withOwnArgs(plan: Plan, owner: unknown, args: unknown[], { targets, keys }: Snapshot): Lineup {
+  // The callback gets a copy each time, so that it may edit the list and return it.
+  const argLists = targets.map((target, index) =>
+    isAbsent(target) ? args : checkArgs(plan, plan.args!.call(owner, [...args], target, keyAt(keys, index))),
+  );
   return { targets, keys, argLists };
 }

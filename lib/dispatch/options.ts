@@ -1,6 +1,7 @@
 import { misuse, type Failure } from '../errors.js';
-import { describe, isName, isObject, isRecord, type Name } from '../values.js';
+import { describe, isName, isObject, isRecord, isThenable, type Name } from '../values.js';
 import { results, type ResultName } from './results.js';
+import type { Signal } from './signals.js';
 
 /** A property of the owner, or a function from the owner to the collection. */
 export type Source = Name | ((owner: never) => unknown);
@@ -10,39 +11,65 @@ export type Source = Name | ((owner: never) => unknown);
  * `unknown` would reject both `(t) => t.enabled` and `(t: Backend) => t.enabled`.
  */
 // eslint-disable-next-line @typescript-eslint/no-explicit-any
-export type Unseen = any;
+export type Untyped = any;
 
 /** What the callbacks are given. As one object type, the compiler works out only the parts that are used. */
-export interface Given<Target = unknown, Args = unknown, Key = unknown, Owner = unknown, Value = unknown> {
+export interface CallbackTypes<
+  Target = unknown,
+  Args = unknown,
+  Key = unknown,
+  Owner = unknown,
+  Value = unknown,
+  Method = unknown,
+> {
   target: Target;
   args: Args;
   key: Key;
   owner: Owner;
+  /** One target's result. */
   value: Value;
+  /** The member's name on the targets. */
+  method: Method;
 }
 
 /** How a member dispatches. Callbacks get the owner as `this`. */
-export type Options<Target = Unseen, Args = Unseen, Key = Unseen, Owner = Unseen> = OptionsFor<
-  Given<Target, Args, Key, Owner, Unseen>
+export type Options<Target = Untyped, Args = Untyped, Key = Untyped, Owner = Untyped> = OptionsFor<
+  CallbackTypes<Target, Args, Key, Owner, Untyped, Untyped>
 >;
 
-export interface OptionsFor<G extends Given> {
+export interface OptionsFor<T extends CallbackTypes> {
   /** What the call returns: a named result, or your own reduction of the `'all'` array. */
-  result?: ResultName | ((this: G['owner'], results: G['value'][]) => unknown);
-  /** After a failure: `'stop'` (the default), go on and `'collect'`, or go on and tell a handler. */
-  errors?: 'stop' | 'collect' | ((this: G['owner'], failure: Failure<G['target'], G['key']>) => void);
+  result?: ResultName | ((this: T['owner'], results: T['value'][]) => unknown);
+  /**
+   * After a failure: `'stop'` (the default), `'fail-fast'` as `Promise.all` does, go on and `'collect'`, or go
+   * on and tell a handler.
+   */
+  errors?:
+    'stop' | 'fail-fast' | 'collect' | ((this: T['owner'], failure: Failure<T['target'], T['key']>) => void);
   /** For a target without the member: `'throw'` (the default), `'skip'` it, or use `value` as its result. */
   missing?: 'throw' | 'skip' | { readonly value: unknown };
   /** Always return a promise, and never throw synchronously. An `async` stub implies it. */
   async?: boolean;
   /** How many promises may be pending at once. 1 is serial; the default is `Infinity`. */
   concurrency?: number;
-  /** Milliseconds for each target's promise, from its own start. */
-  timeout?: number;
+  /** Milliseconds for each target's promise, from its own start. A function is asked once for each dispatch. */
+  timeout?: number | ((this: T['owner'], args: T['args']) => number | undefined);
+  /** Gives an `AbortSignal` that cancels this dispatch. */
+  signal?: (this: T['owner'], args: T['args']) => Signal | null | undefined;
   /** Chooses the targets of this dispatch. */
-  where?: (this: G['owner'], target: G['target'], args: G['args'], key: G['key']) => unknown;
+  where?: (this: T['owner'], target: T['target'], args: T['args'], key: T['key']) => unknown;
   /** Makes each target's own arguments. All are made before the first target is called. */
-  args?: (this: G['owner'], args: G['args'], target: G['target'], key: G['key']) => readonly unknown[];
+  args?: (this: T['owner'], args: T['args'], target: T['target'], key: T['key']) => readonly unknown[];
+  /** Makes each target's call, in place of looking up the member. What it returns is that target's result. */
+  invoke?: (
+    this: T['owner'],
+    target: Exclude<T['target'], null | undefined | false>,
+    args: T['args'],
+    key: T['key'],
+    method: T['method'],
+  ) => unknown;
+  /** No further target starts once a result passes this test. Makes the dispatch serial. */
+  until?: (this: T['owner'], result: T['value']) => unknown;
   /** Call the last target first. */
   reverse?: boolean;
   /** The member's name on the targets, where it differs. */
@@ -60,6 +87,11 @@ const isFunction = (value: unknown): boolean => typeof value === 'function';
 const callback: Rule = [isFunction, 'a function'];
 export const flag: Rule = [(value) => typeof value === 'boolean', 'true or false'];
 
+export const duration: Rule = [
+  (ms) => ms === Infinity || (typeof ms === 'number' && ms > 0 && ms <= MAX_DELAY),
+  `milliseconds above 0 and up to ${MAX_DELAY}, or Infinity`,
+];
+
 function oneOf(names: string[], [accepts, expected]: Rule): Rule {
   return [
     (value) => names.includes(value as string) || accepts(value),
@@ -69,19 +101,19 @@ function oneOf(names: string[], [accepts, expected]: Rule): Rule {
 
 export const optionRules: Readonly<Record<keyof Options, Rule>> = {
   result: oneOf(Object.keys(results), callback),
-  errors: oneOf(['stop', 'collect'], callback),
+  errors: oneOf(['stop', 'fail-fast', 'collect'], callback),
   missing: oneOf(['throw', 'skip'], [(value) => isObject(value) && 'value' in value, '{ value }']),
   async: flag,
   concurrency: [
     (n) => n === Infinity || (Number.isInteger(n) && (n as number) > 0),
     'an integer from 1, or Infinity',
   ],
-  timeout: [
-    (ms) => ms === Infinity || (typeof ms === 'number' && ms > 0 && ms <= MAX_DELAY),
-    `milliseconds above 0 and up to ${MAX_DELAY}, or Infinity`,
-  ],
+  timeout: [(value) => duration[0](value) || isFunction(value), `${duration[1]}, or a function`],
+  signal: callback,
   where: callback,
   args: callback,
+  invoke: callback,
+  until: callback,
   reverse: flag,
   to: [isName, 'a string or symbol'],
 };
@@ -108,4 +140,22 @@ export function checkSource(label: string, source: unknown): Source {
     `the source is ${describe(source)}`,
     "Pass the collection's name, or a function of the owner",
   );
+}
+
+/** These options expect a call's arguments and result, so a read or a write does not inherit them. */
+export function withoutCallOptions(options: Options): Options {
+  const { invoke: _invoke, until: _until, signal: _signal, timeout, ...rest } = options;
+  return typeof timeout === 'number' ? { ...rest, timeout } : rest;
+}
+
+/** Checks what `where` or `until` returned. A promise would always count as true. */
+export function checkAnswer(member: { readonly label: string }, option: string, answer: unknown): unknown {
+  if (!isThenable(answer)) return answer;
+  throw misuse(member.label, `"${option}" returned a promise`, 'Return a boolean');
+}
+
+/** Checks what `args` returned. */
+export function checkArgs(member: { readonly label: string }, args: unknown): unknown[] {
+  if (Array.isArray(args)) return args;
+  throw misuse(member.label, `"args" returned ${describe(args)}`, 'Return an array');
 }

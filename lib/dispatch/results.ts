@@ -1,24 +1,17 @@
-/** What a finished dispatch returns. A new kind of result is one entry in `results`. */
+/** What a dispatch returns. A new kind of result is one entry in `results`. */
 
-/** Takes the place of a target's result when it fails. */
-export class Failed {
-  constructor(readonly error: unknown) {}
-}
-
-export interface Tally {
-  readonly owner: unknown;
-  readonly args: readonly unknown[];
-  /** For each target in calling order: its result, a `Failed`, or a hole if it was left out. */
-  readonly outcomes: readonly unknown[];
-  /** Absent when the keys are the positions. */
-  readonly keys: readonly unknown[] | undefined;
-}
-
-export interface Result {
-  finish(tally: Tally): unknown;
-  /** A result that passes this test ends the dispatch. Makes it serial. */
-  readonly endsAt?: (value: unknown) => boolean;
-  /** Each result but `undefined` becomes the next target's first argument. Makes the dispatch serial. */
+/**
+ * Builds a dispatch's result as `reduce` does, from the targets' outcomes in calling order.
+ * The engine and generated code both use these functions. `added` counts the outcomes taken so far.
+ */
+export interface Result<SoFar = unknown> {
+  start(targetCount: number, owner: unknown, firstArg: unknown): SoFar;
+  add?(soFar: SoFar, value: unknown, key: unknown, added: number): SoFar;
+  addFailure?(soFar: SoFar, error: unknown, key: unknown, added: number): SoFar;
+  end?(soFar: SoFar, added: number, owner: unknown): unknown;
+  /** A value that passes this test ends the dispatch. Makes it serial. */
+  endsAt?(value: unknown): boolean;
+  /** Each value but `undefined` becomes the next target's first argument. Makes the dispatch serial. */
   readonly pipes?: true;
   /** Failures are part of the result, so they neither stop the dispatch nor are thrown. */
   readonly holdsFailures?: true;
@@ -27,51 +20,69 @@ export interface Result {
 export type Settled<Value, Key> =
   { key: Key; status: 'fulfilled'; value: Value } | { key: Key; status: 'rejected'; reason: unknown };
 
-export const keyAt = (keys: Tally['keys'], index: number): unknown => (keys ? keys[index] : index);
-
-const succeeded = (outcome: unknown): boolean => !(outcome instanceof Failed);
-const isTrue = (outcome: unknown): boolean => Boolean(outcome) && succeeded(outcome);
 const isAnswer = (value: unknown): boolean => value !== undefined && value !== null;
 
-export const valuesOf = ({ outcomes }: Tally): unknown[] => outcomes.filter(succeeded);
+// A list is made at its greatest length and cut down at the end, which is faster than letting it grow.
+const emptyList = (length: number): unknown[] => new Array<unknown>(length);
+const usedPart = (list: unknown[], used: number): unknown[] =>
+  used === list.length ? list : list.slice(0, used);
 
-/** The keys that go with `valuesOf`. */
-const keysOf = ({ outcomes, keys }: Tally): unknown[] =>
-  outcomes.map((_, index) => keyAt(keys, index)).filter((_, index) => succeeded(outcomes[index]));
-
-export const zip = (keys: Tally['keys'], values: readonly unknown[]): Map<unknown, unknown> =>
-  new Map(Array.from(values, (value, index) => [keyAt(keys, index), value]));
-
-export const entriesOf = (tally: Tally): Map<unknown, unknown> => zip(keysOf(tally), valuesOf(tally));
+function put(list: unknown[], index: number, item: unknown): unknown[] {
+  list[index] = item;
+  return list;
+}
 
 export const results = {
-  none: { finish: () => undefined },
-  all: { finish: valuesOf },
-  keyed: { finish: entriesOf },
-  first: { endsAt: isAnswer, finish: (tally) => valuesOf(tally).find(isAnswer) },
-  every: { finish: ({ outcomes }) => outcomes.every(isTrue) },
-  some: { finish: ({ outcomes }) => outcomes.some(isTrue) },
+  none: { start: () => undefined },
+  all: {
+    start: emptyList,
+    add: (values: unknown[], value, _key, added) => put(values, added, value),
+    end: usedPart,
+  },
+  keyed: {
+    start: () => new Map(),
+    add: (values: Map<unknown, unknown>, value, key) => values.set(key, value),
+  },
+  first: {
+    start: () => undefined,
+    add: (_, value) => value,
+    end: (last) => last ?? undefined,
+    endsAt: isAnswer,
+  },
+  primary: { start: () => undefined, add: (primary, value, _key, added) => (added === 0 ? value : primary) },
+  every: { start: () => true, add: (all, value) => all && !!value, addFailure: () => false },
+  some: { start: () => false, add: (any, value) => any || !!value },
   pipe: {
+    start: (_count, _owner, firstArg) => firstArg,
+    add: (last, value) => (value === undefined ? last : value),
     pipes: true,
-    finish: (tally) =>
-      valuesOf(tally).reduce((last, value) => (value === undefined ? last : value), tally.args[0]),
   },
   settled: {
+    start: emptyList,
+    add: (list: unknown[], value, key, added) => put(list, added, { key, status: 'fulfilled', value }),
+    addFailure: (list: unknown[], reason, key, added) =>
+      put(list, added, { key, status: 'rejected', reason }),
+    end: usedPart,
     holdsFailures: true,
-    finish: ({ outcomes, keys }) =>
-      outcomes.flatMap((outcome, index): Settled<unknown, unknown> => {
-        const key = keyAt(keys, index);
-        return outcome instanceof Failed
-          ? { key, status: 'rejected', reason: outcome.error }
-          : { key, status: 'fulfilled', value: outcome };
-      }),
   },
-  this: { finish: ({ owner }) => owner },
+  this: { start: (_count, owner) => owner },
 } satisfies Record<string, Result>;
 
 export type ResultName = keyof typeof results;
 
-export function resultFor(option: ResultName | ((values: unknown[]) => unknown)): Result {
-  if (typeof option === 'string') return results[option];
-  return { finish: (tally) => option.call(tally.owner, valuesOf(tally)) };
+export function resultFor(option: ResultName | ((this: unknown, values: unknown[]) => unknown)): Result {
+  return typeof option === 'string' ? results[option] : fromList(results.all, option);
+}
+
+/** A result that gathers a list as `list` does, and returns what `finish` makes of it. */
+export function fromList<Item>(
+  list: Result<unknown[]>,
+  finish: (this: unknown, items: Item[]) => unknown,
+): Result {
+  return {
+    start: list.start,
+    add: list.add,
+    addFailure: list.addFailure,
+    end: (items: unknown[], added, owner) => finish.call(owner, usedPart(items, added) as Item[]),
+  };
 }

@@ -1,12 +1,12 @@
 import { dispatch } from '../dispatch/engine.js';
-import { call, write, type Operation } from '../dispatch/plan.js';
-import { results, valuesOf, type Result } from '../dispatch/results.js';
+import type { Operation } from '../dispatch/plan.js';
+import { fromList, results } from '../dispatch/results.js';
 import { misuse } from '../errors.js';
 import type { Called, Got, MethodName, ParametersOf, Using } from '../types/collection.js';
 import type { Exactly, NoOptions } from '../types/decorators.js';
 import type { MemberOf, NameOn, Present } from '../types/targets.js';
 import { describe, isName, type Name } from '../values.js';
-import { checkObjectOptions, passedOn, planFor, readAtOnce, type ObjectOptions } from './forwarding.js';
+import { checkObjectOptions, optionsForResults, planFor, type ObjectOptions } from './forwarding.js';
 
 const origin = { label: 'Collection', source: (collection: unknown): unknown => collection };
 
@@ -38,19 +38,19 @@ export class Collection<T, O = NoOptions> extends Array<T> {
   /** Each item's value of a property. */
   get<K extends NameOn<Present<T>>>(name: K): Collection<Got<T, K, O>, O>;
   get(name: Name): unknown {
-    return dispatchTo(this, readAtOnce, name, []);
+    return dispatchTo(this, 'read', name, []);
   }
 
   /** Calls each item's method. Gives the results, or a promise of them if any item returned a thenable. */
   call<K extends MethodName<Present<T>>>(name: K, ...args: ParametersOf<T, K>): Called<T, K, O>;
   call(name: Name, ...args: unknown[]): unknown {
-    return dispatchTo(this, call, name, args);
+    return dispatchTo(this, 'call', name, args);
   }
 
   /** Writes a property of each item. */
   set<K extends NameOn<Present<T>>>(name: K, value: MemberOf<Present<T>, K>): void;
   set(name: Name, value: unknown): void {
-    dispatchTo(this, write, name, [value], results.none);
+    dispatchTo(this, 'write', name, [value]);
   }
 
   /** The same items, with these options over the present ones. */
@@ -83,18 +83,14 @@ function withOptions(collection: object, options: ObjectOptions): object {
   return Object.defineProperty(collection, OPTIONS, { value: () => options });
 }
 
-function dispatchTo(
-  items: object,
-  operation: Operation,
-  name: Name,
-  args: unknown[],
-  result?: Result,
-): unknown {
+function dispatchTo(items: object, operation: Operation, name: Name, args: unknown[]): unknown {
   // A number is a name too, for items that are arrays or strings.
   if (!isName(name) && typeof name !== 'number') {
     throw misuse('Collection', `the member's name is ${describe(name)}`, 'Pass a string or a symbol');
   }
   const options = optionsOf(items);
-  result ??= { finish: (tally) => withOptions(Collection.from(valuesOf(tally)), passedOn(options)) };
+  const toCollection = (values: unknown[]): object =>
+    withOptions(Collection.from(values), optionsForResults(options));
+  const result = operation === 'write' ? results.none : fromList(results.all, toCollection);
   return dispatch(planFor(origin, options, operation, name, result), items, args);
 }

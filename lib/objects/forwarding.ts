@@ -1,31 +1,36 @@
 /** What `multicast` and `Collection` have in common. */
-import { checkOptions, optionRules, type Options, type Unseen } from '../dispatch/options.js';
-import { createPlan, read, type Operation, type Plan } from '../dispatch/plan.js';
 import type { Origin } from '../dispatch/collection.js';
+import {
+  checkOptions,
+  optionRules,
+  withoutCallOptions,
+  type Options,
+  type Untyped,
+} from '../dispatch/options.js';
+import { createPlan, type Operation, type Plan } from '../dispatch/plan.js';
 import type { Result } from '../dispatch/results.js';
 import type { Name } from '../values.js';
 
 /** The options of `multicast` and `Collection.using`. */
-export type ObjectOptions<Target = Unseen, Key = Unseen> = Omit<
-  Options<Target, Unseen[], Key>,
-  'result' | 'to'
+export type ObjectOptions<Target = Untyped, Key = Untyped> = Omit<
+  Options<Target, Untyped[], Key>,
+  'result' | 'to' | 'invoke'
 >;
 
-/** A read that hands on promises as they are, since it always gives its result at once. */
-export const readAtOnce: Operation = { ...read, waits: false };
-
 export function checkObjectOptions(label: string, given: unknown): ObjectOptions {
-  const { result: _result, to: _to, ...rules } = optionRules;
+  const { result: _result, to: _to, invoke: _invoke, ...rules } = optionRules;
   return checkOptions(label, given, rules);
 }
 
-/** The options for the results of a dispatch, which `where` and `reverse` have already chosen and ordered. */
-export function passedOn({ where: _where, reverse: _reverse, ...options }: ObjectOptions): ObjectOptions {
-  return options;
+/** The options for the next step of a chain. Its targets are results, which are chosen and ordered already. */
+export function optionsForResults(options: ObjectOptions): ObjectOptions {
+  const { where: _where, reverse: _reverse, until: _until, ...rest } = options;
+  return rest;
 }
 
 export const labelIn = ({ label }: Origin, member: Name): string => `${label}.${String(member)}`;
 
+/** Only a call waits. A read gives the targets' promises as they are, so that its result is there at once. */
 export function planFor(
   origin: Origin,
   options: ObjectOptions,
@@ -34,7 +39,12 @@ export function planFor(
   result: Result,
 ): Plan {
   const label = labelIn(origin, member);
+  const subject = { label, member, source: origin.source, operation, waits: operation === 'call', result };
+  return createPlan(subject, optionsFor(operation, options));
+}
+
+function optionsFor(operation: Operation, options: ObjectOptions): Options {
+  if (operation === 'call') return options;
   // `args` makes the arguments of a call or a write. A read has none.
-  const applicable = operation === readAtOnce ? { ...options, args: undefined } : options;
-  return createPlan({ label, member, source: origin.source, operation, result }, applicable);
+  return withoutCallOptions(operation === 'read' ? { ...options, args: undefined } : options);
 }

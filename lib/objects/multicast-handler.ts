@@ -1,37 +1,49 @@
 /** The proxy behind a multicast. */
-import { peek, snapshot, type Origin } from '../dispatch/collection.js';
 import { hasFunction, hasMember, hasMethod, isProbe, someTarget } from '../discovery.js';
+import { keyAt, peek, snapshot, type Origin } from '../dispatch/collection.js';
 import { dispatch } from '../dispatch/engine.js';
-import { call, write } from '../dispatch/plan.js';
-import { entriesOf, results, valuesOf, zip, type Tally } from '../dispatch/results.js';
-import type { Indexable, Name } from '../values.js';
-import { labelIn, passedOn, planFor, readAtOnce, type ObjectOptions } from './forwarding.js';
-import { functionShell, HANDLER, objectShell, shell, toText } from './multicast-shell.js';
+import { fromList, results } from '../dispatch/results.js';
+import { withoutCodegen } from '../fast-path/plain-loop.js';
+import { isObject, type Indexable, type Method, type Name } from '../values.js';
+import { labelIn, optionsForResults, planFor, type ObjectOptions } from './forwarding.js';
+import { functionShell, HANDLER, isMulticast, objectShell, shell, toText } from './multicast-shell.js';
+import { valuesByKey, writingByKey, type Outcomes } from './multicast-values.js';
 
-type Invoke = (args: unknown[]) => unknown;
+/** The member that a multicast was read from, which calling it calls. */
+interface Callee {
+  readonly method: Method;
+  readonly owner: object;
+}
 
 export class Handler implements ProxyHandler<object>, Origin {
   readonly proxy: object;
+  /** The multicast at the start of the chain that led to this one. */
+  private readonly root: Handler;
   /** One multicast for each method name, so that `m.write === m.write`. */
-  private methods: Map<Name, object> | undefined;
+  private methods: Map<Name, Handler> | undefined;
   /** What `Object.defineProperty` has put on this multicast alone. That is how a spy is installed. */
   private defined: Indexable | undefined;
 
   constructor(
     readonly label: string,
-    readonly source: () => unknown,
+    public source: () => unknown,
     private readonly options: ObjectOptions,
-    /** The dispatch whose results this multicast holds. */
-    readonly tally?: Tally,
-    /** Calls the member that this multicast was read from. */
-    private readonly invoke?: Invoke,
+    parent?: Handler,
+    /** What each target gave, if this multicast holds the results of a read or a call. */
+    private readonly outcomes?: Outcomes,
+    private readonly callee?: Callee,
   ) {
-    this.proxy = new Proxy(invoke ? functionShell : objectShell, this);
+    this.root = parent?.root ?? this;
+    this.proxy = new Proxy(callee ? functionShell : objectShell, this);
   }
 
   entries(): Map<unknown, unknown> {
     const { keys, targets } = snapshot(this, this.source(), true);
-    return zip(keys, targets);
+    return new Map(Array.from(targets, (target, index) => [keyAt(keys, index), target]));
+  }
+
+  hasFailure(): boolean {
+    return this.outcomes?.some(({ status }) => status === 'rejected') ?? false;
   }
 
   get(_shell: object, name: Name): unknown {
@@ -39,12 +51,16 @@ export class Handler implements ProxyHandler<object>, Origin {
   }
 
   set(_shell: object, name: Name, value: unknown): boolean {
-    dispatch(planFor(this, this.options, write, name, results.none), this.proxy, [value]);
+    const given = isMulticast(value) ? handlerOf(value) : undefined;
+    const cameFromHere = given && given !== this.root && given.root === this.root;
+    const options = cameFromHere ? writingByKey(this.options, given.entries()) : this.options;
+    this.detachMethod(name);
+    dispatch(planFor(this, options, 'write', name, results.none), this.proxy, [value]);
     return true;
   }
 
   apply(_shell: object, _this: unknown, args: unknown[]): unknown {
-    return this.invoke!(args);
+    return this.callee!.method.apply(this.callee!.owner, args);
   }
 
   has(_shell: object, name: Name): boolean {
@@ -76,12 +92,12 @@ export class Handler implements ProxyHandler<object>, Origin {
 
   private member(name: Name): unknown {
     const known = this.methods?.get(name);
-    if (known && this.some(name, hasFunction)) return known;
+    if (known && this.some(name, hasFunction)) return known.proxy;
     if (name === HANDLER) return this;
     if (Object.hasOwn(shell, name)) return Reflect.get(shell, name, this.proxy);
     if (isProbe(name)) return undefined;
     // Compilers and wrappers call `m.write` through these.
-    if (this.invoke && (name === 'call' || name === 'apply' || name === 'bind') && this.isOnlyFunctions()) {
+    if (this.callee && (name === 'call' || name === 'apply' || name === 'bind') && this.isOnlyFunctions()) {
       return Function.prototype[name];
     }
     return this.method(name) ?? this.value(name);
@@ -90,54 +106,69 @@ export class Handler implements ProxyHandler<object>, Origin {
   private method(name: Name): object | undefined {
     if (Object.hasOwn(shell, name) || isProbe(name) || !this.some(name, hasMethod)) return undefined;
     this.methods ??= new Map();
-    if (!this.methods.has(name)) this.methods.set(name, this.unread(name));
-    return this.methods.get(name);
-  }
-
-  /** What is about to be called is not read first, so that the options see only the call and its arguments. */
-  private unread(name: Name): object {
-    const values = (): unknown => entriesOf(this.read(name));
-    return new Handler(labelIn(this, name), values, passedOn(this.options), undefined, this.caller(name))
-      .proxy;
+    if (!this.methods.has(name)) this.methods.set(name, this.readOnDemand(name));
+    return this.methods.get(name)!.proxy;
   }
 
   private value(name: Name): unknown {
     const isStrict = (this.options.missing ?? 'throw') === 'throw';
     if (!this.some(name, hasMember)) {
-      if (peek(this, this.source()).length === 0) return this.unread(name);
+      if (peek(this, this.source()).length === 0) return this.readOnDemand(name).proxy;
       if (isStrict) return undefined;
       // Jest prints nothing of a function but its name.
-      return name === 'name' && this.invoke ? toText(this.entries()) : this.unread(name);
+      return name === 'name' && this.callee ? toText(this.entries()) : this.readOnDemand(name).proxy;
     }
-    const tally = this.read(name);
-    const values = valuesOf(tally);
+    const outcomes = this.read(name);
+    const values = [...valuesByKey(outcomes).values()];
     // Only what a call could succeed on is callable, since tools print objects better than functions.
     const isCallable =
       !isStrict || values.length === 0 || values.some((value) => typeof value === 'function');
-    return holding(
-      labelIn(this, name),
-      tally,
-      passedOn(this.options),
-      isCallable ? this.caller(name) : undefined,
-    );
+    const callee = isCallable ? this.calleeFor(name) : undefined;
+    return this.multicastOf(outcomes, labelIn(this, name), optionsForResults(this.options), callee);
   }
 
-  private read(name: Name): Tally {
-    const plan = planFor(this, this.options, readAtOnce, name, { finish: (tally) => tally });
-    return dispatch(plan, this.proxy, []) as Tally;
+  /**
+   * The multicast of a member that will probably be called. Reading it now would run `where` without the
+   * call's arguments, so it is read only if its values are asked for.
+   */
+  private readOnDemand(name: Name): Handler {
+    const values = (): unknown => valuesByKey(this.read(name));
+    const options = optionsForResults(this.options);
+    return new Handler(labelIn(this, name), values, options, this, undefined, this.calleeFor(name));
   }
 
-  private caller(name: Name): Invoke {
+  /** Before a method is overwritten, its multicast takes the old functions, so that it can be written back. */
+  private detachMethod(name: Name): void {
+    const method = this.methods?.get(name);
+    if (!method) return;
+    const functions = valuesByKey(this.read(name, { missing: 'skip' }));
+    method.source = () => functions;
+    this.methods!.delete(name);
+  }
+
+  private read(name: Name, options = this.options): Outcomes {
+    const result = fromList(results.settled, (outcomes) => outcomes);
+    return dispatch(planFor(this, options, 'read', name, result), this.proxy, []) as Outcomes;
+  }
+
+  private calleeFor(name: Name): Callee {
     const label = `${labelIn(this, name)}()`;
-    const options = passedOn(this.options);
-    const plan = planFor(this, this.options, call, name, {
-      finish: (tally) => holding(label, tally, options),
-    });
-    return (args) => dispatch(plan, this.proxy, args);
+    const options = optionsForResults(this.options);
+    const result = fromList(results.settled, (outcomes: Outcomes) =>
+      this.multicastOf(outcomes, label, options),
+    );
+    return { method: withoutCodegen(planFor(this, this.options, 'call', name, result)), owner: this.proxy };
+  }
+
+  private multicastOf(outcomes: Outcomes, label: string, options: ObjectOptions, callee?: Callee): object {
+    // Most results are never looked at, so their Map is made on demand.
+    let values: Map<unknown, unknown> | undefined;
+    return new Handler(label, () => (values ??= valuesByKey(outcomes)), options, this, outcomes, callee)
+      .proxy;
   }
 
   private isOnlyFunctions(): boolean {
-    return !this.tally || valuesOf(this.tally).every((value) => typeof value === 'function');
+    return !this.outcomes || [...this.entries().values()].every((value) => typeof value === 'function');
   }
 
   private some(name: Name, test: typeof hasMember): boolean {
@@ -145,8 +176,8 @@ export class Handler implements ProxyHandler<object>, Origin {
   }
 }
 
-/** Most results are never looked at, so their Map is made on demand. */
-function holding(label: string, tally: Tally, options: ObjectOptions, invoke?: Invoke): object {
-  let entries: Map<unknown, unknown> | undefined;
-  return new Handler(label, () => (entries ??= entriesOf(tally)), options, tally, invoke).proxy;
+/** The handler behind a value, if that is a multicast. */
+export function handlerOf(value: unknown): Handler | undefined {
+  const handler = isObject(value) && value[HANDLER];
+  return handler && typeof handler === 'object' ? (handler as Handler) : undefined;
 }

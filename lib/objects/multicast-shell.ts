@@ -45,6 +45,9 @@ export const shell = Multicast.prototype as unknown as Indexable;
 export const objectShell = new Multicast();
 export const functionShell = Object.setPrototypeOf(() => {}, shell) as object;
 
+/** Reads no property of the value, which may be a user's proxy that minds. */
+export const isMulticast = (value: unknown): boolean => value instanceof Multicast;
+
 export function toText(entries: Entries): string {
   return `Multicast {${[...entries].map(([key, value]) => `${describe(key)} => ${describe(value)}`).join(', ')}}`;
 }

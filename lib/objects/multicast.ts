@@ -1,13 +1,11 @@
 import { peek } from '../dispatch/collection.js';
-import { results } from '../dispatch/results.js';
 import { misuse } from '../errors.js';
 import type { Exactly, NoOptions } from '../types/decorators.js';
 import type { KeyOfMany, Multicast, NotPromise, ValueOfMany } from '../types/multicast.js';
 import type { KeyIn, Present, TargetIn } from '../types/targets.js';
-import { describe, isObject, isThenable } from '../values.js';
+import { describe, isThenable } from '../values.js';
 import { checkObjectOptions, type ObjectOptions } from './forwarding.js';
-import { Handler } from './multicast-handler.js';
-import { HANDLER } from './multicast-shell.js';
+import { Handler, handlerOf } from './multicast-handler.js';
 
 /**
  * One object that stands for many: reads, writes and calls go to every target. The collection stays live.
@@ -33,23 +31,23 @@ export function multicast(collection: unknown, options?: unknown): unknown {
 /** A multicast's values by key. */
 export function toMap<M>(many: M & NotPromise<M>): Map<KeyOfMany<M>, ValueOfMany<M>>;
 export function toMap(many: unknown): unknown {
-  return handlerOf('toMap', many).entries();
+  return requireHandler('toMap', many).entries();
 }
 
 /** Whether all of a multicast's values are truthy. A target that failed counts as false. */
 export function every<M>(many: M & NotPromise<M>): boolean {
-  const handler = handlerOf('every', many);
-  return handler.tally ? results.every.finish(handler.tally) : [...handler.entries().values()].every(Boolean);
+  const handler = requireHandler('every', many);
+  return !handler.hasFailure() && [...handler.entries().values()].every(Boolean);
 }
 
 /** Whether any of a multicast's values is truthy. */
 export function some<M>(many: M & NotPromise<M>): boolean {
-  return [...handlerOf('some', many).entries().values()].some(Boolean);
+  return [...requireHandler('some', many).entries().values()].some(Boolean);
 }
 
-function handlerOf(label: string, many: unknown): Handler {
-  const handler = isObject(many) && many[HANDLER];
-  if (handler && typeof handler === 'object') return handler as Handler;
+function requireHandler(label: string, many: unknown): Handler {
+  const handler = handlerOf(many);
+  if (handler) return handler;
   const fix = isThenable(many) ? 'Await it first' : 'Pass a multicast, or a member that its targets have';
   throw misuse(label, `it was given ${describe(many)}, not a multicast`, fix);
 }

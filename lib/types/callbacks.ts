@@ -1,20 +1,21 @@
 /** The types of the options' callbacks, from `At`: the arguments that the decorator is about to get. */
-import type { OptionsFor, Unseen } from '../dispatch/options.js';
+import type { OptionsFor, Untyped } from '../dispatch/options.js';
 import type { Name } from '../values.js';
 import type { AnyFunction, Returned } from './functions.js';
 import type { CollectionOf, KeyIn, Property, TargetIn, TargetMember, TargetOf } from './targets.js';
 import type { Or } from './written.js';
 
-export type SourceAt<At> = Name | ((owner: OrUnseen<OwnerAt<At>>) => unknown);
+export type SourceAt<At> = Name | ((owner: OrUntyped<OwnerAt<At>>) => unknown);
 
 export type OptionsAt<At, Source, To> = OptionsFor<GivenAt<At, Source, To>>;
 
 interface GivenAt<At, Source, To> {
-  target: OrUnseen<TargetIn<CollectionOf<OwnerAt<At>, Source>>>;
-  args: [TypeAt<At>] extends [(...args: infer Args) => unknown] ? Args : Unseen;
-  key: OrUnseen<KeyIn<CollectionOf<OwnerAt<At>, Source>>>;
-  owner: OrUnseen<OwnerAt<At>>;
-  value: OrUnseen<
+  target: OrUntyped<TargetIn<CollectionOf<OwnerAt<At>, Source>>>;
+  args: [TypeAt<At>] extends [(...args: infer Args) => unknown] ? Args : Untyped;
+  key: OrUntyped<KeyIn<CollectionOf<OwnerAt<At>, Source>>>;
+  owner: OrUntyped<OwnerAt<At>>;
+  method: Untyped;
+  value: OrUntyped<
     Awaited<Gives<TypeAt<At>, TargetMember<TargetOf<OwnerAt<At>, Source>, Or<To, NameAt<At>>>>>
   >;
 }
@@ -39,4 +40,4 @@ type TypeAt<At> = At extends [unknown, { access: { get(owner: never): infer Type
 
 type Gives<Type, Member> = [Type] extends [AnyFunction] ? Returned<Member> : Member;
 
-type OrUnseen<T> = unknown extends T ? Unseen : [T] extends [never] ? Unseen : T;
+type OrUntyped<T> = unknown extends T ? Untyped : [T] extends [never] ? Untyped : T;

@@ -27,6 +27,7 @@ interface ResultTypes<Value, Key, Owner, Type> {
   all: Value[];
   keyed: Map<Key, Value>;
   first: NonNullable<Value> | undefined;
+  primary: Value;
   every: boolean;
   some: boolean;
   pipe:

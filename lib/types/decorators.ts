@@ -72,6 +72,8 @@ export type NoOptions = Record<never, never>;
 export interface Methods {
   /** Members to add: these names, the methods of this class, or `'*'` for any method that a target has. */
   methods?: readonly Name[] | Class | '*';
+  /** Properties to add: these names, or the accessors of this class. They write to all, and read the first. */
+  properties?: readonly Name[] | Class;
 }
 
 /** The options of `@composite`. `result` applies only to the members that `methods` adds. */

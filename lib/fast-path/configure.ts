@@ -1,4 +1,4 @@
-import { checkOptions, flag } from './options.js';
+import { checkOptions, flag } from '../dispatch/options.js';
 
 export const codegen = {
   wanted: true,

@@ -1,0 +1,102 @@
+/** The members that we are measured against, as source text for a member named `m`. */
+
+const each = 'for (const t of this.backends)';
+
+export const loop = (m: string): string => `${m}(x, y) { ${each} t.${m}(x, y); }`;
+
+export const mapLoop = (m: string): string =>
+  `${m}(x, y) { for (const t of this.backends.values()) t.${m}(x, y); }`;
+
+export const skipping = (m: string): string => `${m}(x, y) { ${each} t.${m}?.(x, y); }`;
+
+export const gathering = (m: string): string => `${m}(x, y) {
+  const results = [];
+  ${each} results.push(t.${m}(x, y));
+  return results;
+}`;
+
+export const collecting = (m: string): string => `${m}(x, y) {
+  let errors;
+  ${each} try { t.${m}(x, y); } catch (error) { (errors ??= []).push(error); }
+  if (errors) throw new AggregateError(errors);
+}`;
+
+export const reporting = (m: string): string => `${m}(x, y) {
+  ${each} try { t.${m}(x, y); } catch (error) { console.error(error); }
+}`;
+
+export const parallel = (m: string): string =>
+  `${m}(x, y) { return Promise.all(this.backends.map((t) => t.${m}(x, y))); }`;
+
+export const serial = (m: string): string => `async ${m}(x, y) { ${each} await t.${m}(x, y); }`;
+
+export const getter = (m: string): string => `get ${m}() {
+  const values = [];
+  ${each} values.push(t.${m});
+  return values;
+}`;
+
+export const setter = (m: string): string => `set ${m}(value) { ${each} t.${m} = value; }`;
+
+export const firstProperty = (m: string): string => `get ${m}() { ${each} return t.${m}; }`;
+
+export const first = (m: string): string => `${m}(x, y) {
+  ${each} { const result = t.${m}(x, y); if (result != null) return result; }
+}`;
+
+export const pipe = (m: string): string => `${m}(x, y) {
+  ${each} { const result = t.${m}(x, y); if (result !== undefined) x = result; }
+  return x;
+}`;
+
+export const some = (m: string): string => `${m}(x, y) {
+  let any = false;
+  ${each} if (t.${m}(x, y)) any = true;
+  return any;
+}`;
+
+export const every = (m: string): string => `${m}(x, y) {
+  let all = true;
+  ${each} if (!t.${m}(x, y)) all = false;
+  return all;
+}`;
+
+export const primary = (m: string): string => `${m}(x, y) {
+  let primary, isFirst = true;
+  ${each} { const result = t.${m}(x, y); if (isFirst) primary = result; isFirst = false; }
+  return primary;
+}`;
+
+export const keyed = (m: string): string => `${m}(x, y) {
+  const results = new Map();
+  ${each} results.set(results.size, t.${m}(x, y));
+  return results;
+}`;
+
+export const settled = (m: string): string => `${m}(x, y) {
+  const results = [];
+  ${each} {
+    const key = results.length;
+    try { results.push({ key, status: 'fulfilled', value: t.${m}(x, y) }); }
+    catch (reason) { results.push({ key, status: 'rejected', reason }); }
+  }
+  return results;
+}`;
+
+export const ownArgs = (m: string): string => `${m}(x, y) { ${each} t.${m}(x + 1, y); }`;
+
+export const reversed = (m: string): string => `${m}(x, y) {
+  const targets = this.backends;
+  for (let i = targets.length - 1; i >= 0; i--) targets[i].${m}(x, y);
+}`;
+
+export const until = (m: string): string =>
+  `${m}(x, y) { ${each} if (t.${m}(x, y)) return true; return false; }`;
+
+export const choosing = (m: string): string => `${m}(x, y) { ${each} if (t.enabled) t.${m}(x, y); }`;
+
+export const logging = (m: string): string => `${m}(x, y) { ${each} if (t.enabled) t.${m}({ x }, y); }`;
+
+/** Every member has a copy of the helper, and the last copy serves them all. */
+export const byName = (m: string): string => `${m}(x, y) { this.each('${m}', x, y); }
+  each(name, ...args) { ${each} t[name](...args); }`;

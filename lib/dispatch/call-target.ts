@@ -1,0 +1,82 @@
+/** What is done to one target. */
+import type { Indexable, Method } from '../values.js';
+import { isAbsent, keyAt } from './collection.js';
+import { enter, leave, nesting } from './cycles.js';
+import type { Lineup } from './lineup.js';
+import type { Plan } from './plan.js';
+
+// An outcome is what one target gave: a value, a thenable, or one of these two.
+
+/** The target lacks the member. */
+export const MISSING = Symbol('missing');
+
+/** The target threw or rejected. */
+export class Failed {
+  constructor(readonly error: unknown) {}
+}
+
+/** What a target's call depends on. */
+export interface CallContext {
+  readonly plan: Plan;
+  readonly owner: unknown;
+  readonly args: readonly unknown[];
+  readonly lineup: Lineup;
+  /** Under `'pipe'`, the last result that was not `undefined`. */
+  readonly piped: unknown;
+}
+
+/** Returns the target's outcome, and never throws. */
+export function callTarget(context: CallContext, index: number): unknown {
+  const { plan, owner, lineup } = context;
+  const { to } = plan;
+  const target = lineup.targets[index] as Indexable;
+  if (isAbsent(target)) return MISSING;
+  const args = withPiped(lineup.argLists?.[index] ?? context.args, context.piped);
+
+  const { depth } = nesting;
+  try {
+    enter(plan, owner, target);
+    switch (plan.operation) {
+      case 'call': {
+        const method = target[to] as Method;
+        if (typeof method !== 'function') return isAsyncDispose(to) ? disposeInstead(target) : MISSING;
+        // Not `method.apply`, which a proxy such as a multicast or a Comlink remote would forward.
+        // V8 makes a direct call when it sees the list written out.
+        if (args.length === 1) return Reflect.apply(method, target, [args[0]]);
+        if (args.length === 2) return Reflect.apply(method, target, [args[0], args[1]]);
+        return Reflect.apply(method, target, args);
+      }
+      case 'read': {
+        const value = target[to];
+        return value !== undefined || to in Object(target) ? value : MISSING;
+      }
+      case 'write':
+        if (plan.missing === 'skip' && !(to in Object(target))) return MISSING;
+        target[to] = args[0];
+        return undefined;
+      case 'invoke':
+        return plan.invoke!.call(owner, target, [...args], keyAt(lineup.keys, index), to);
+    }
+  } catch (error) {
+    return new Failed(error);
+  } finally {
+    leave(depth);
+  }
+}
+
+/** Under `'pipe'`, an earlier target's result takes the place of the first argument. */
+export function withPiped(args: readonly unknown[], piped: unknown): readonly unknown[] {
+  return piped === undefined ? args : [piped, ...args.slice(1)];
+}
+
+/** Read at each use, because older runtimes lack these symbols until a polyfill has loaded. */
+const disposal = Symbol as { readonly dispose?: symbol; readonly asyncDispose?: symbol };
+
+export const isAsyncDispose = (name: unknown): boolean => name === disposal.asyncDispose;
+
+/** As `await using` does: it falls back on `Symbol.dispose`, drops its result and makes a throw a rejection. */
+function disposeInstead(target: Indexable): unknown {
+  const dispose = target[disposal.dispose!];
+  if (typeof dispose !== 'function') return MISSING;
+  return new Promise((resolve) => resolve(void Reflect.apply(dispose, target, [])));
+}

@@ -1,0 +1,60 @@
+/** The `errors` policy: whether a dispatch goes on after a failure, and what it throws in the end. */
+import { FanOutError, type Failure } from '../errors.js';
+import { cycleAmong } from './cycles.js';
+import type { Plan } from './plan.js';
+import type { Signal } from './signals.js';
+
+export class Failures {
+  /** The failures to throw. Each is at its target's index, which puts them in calling order. */
+  private readonly kept: Failure[] = [];
+  private hasCollected = false;
+  private onFirst: (() => void) | undefined;
+
+  constructor(
+    private readonly plan: Plan,
+    private readonly owner: unknown,
+  ) {}
+
+  /** Applies the policy to a target's failure. Returns whether further targets may start. */
+  report(index: number, failure: Failure): boolean {
+    const { errors, result } = this.plan;
+    if (typeof errors === 'function') {
+      try {
+        errors.call(this.owner, failure);
+        return true;
+      } catch (error) {
+        this.keep(index, { ...failure, error });
+        return false;
+      }
+    }
+    if (result.holdsFailures) return true;
+    this.keep(index, failure);
+    this.hasCollected = errors === 'collect';
+    return errors === 'collect';
+  }
+
+  keep(index: number, failure: Failure): void {
+    if (this.plan.errors === 'fail-fast' && this.kept.length > 0) return;
+    this.kept[index] = failure;
+    this.onFirst?.();
+  }
+
+  /** Resolves as soon as there is a failure to throw. */
+  first(): Promise<void> {
+    return new Promise((resolve) => {
+      if (this.kept.length > 0) resolve();
+      else this.onFirst = resolve;
+    });
+  }
+
+  throwIfAny(signal: Signal | undefined): void {
+    if (this.kept.length === 0) return;
+    const { label } = this.plan;
+    const failures = Object.values(this.kept);
+    // However many targets an abort cuts off, its reason is one error.
+    const isOneError =
+      failures.length === 1 || (signal?.aborted && failures.every(({ error }) => error === signal.reason));
+    if (isOneError && !this.hasCollected) throw failures[0].error;
+    throw cycleAmong(failures, label) ?? new FanOutError(failures, label);
+  }
+}

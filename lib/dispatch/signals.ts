@@ -1,0 +1,43 @@
+import { isObject } from '../values.js';
+
+/** What is used of an `AbortSignal`, which the ECMAScript library does not declare. */
+export interface Signal {
+  readonly aborted: boolean;
+  readonly reason?: unknown;
+  addEventListener(type: 'abort', listener: () => void): void;
+  removeEventListener(type: 'abort', listener: () => void): void;
+}
+
+interface Subscription {
+  readonly callbacks: Set<() => void>;
+  readonly listener: () => void;
+}
+
+/** Dispatches that share a signal share one listener, because Node logs a warning when a signal has over ten. */
+const subscriptions = new WeakMap<Signal, Subscription>();
+
+export function isSignal(value: unknown): value is Signal {
+  return (
+    isObject(value) && typeof value.aborted === 'boolean' && typeof value.addEventListener === 'function'
+  );
+}
+
+/** Runs `callback` when the signal is aborted, or now if it has been. Returns a function that cancels it. */
+export function onAbort(signal: Signal, callback: () => void): () => void {
+  if (signal.aborted) callback();
+  const { callbacks, listener } = subscriptions.get(signal) ?? subscribe(signal);
+  callbacks.add(callback);
+  return () => {
+    if (!callbacks.delete(callback) || callbacks.size > 0) return;
+    signal.removeEventListener('abort', listener);
+    subscriptions.delete(signal);
+  };
+}
+
+function subscribe(signal: Signal): Subscription {
+  const callbacks = new Set<() => void>();
+  const subscription = { callbacks, listener: () => callbacks.forEach((callback) => callback()) };
+  signal.addEventListener('abort', subscription.listener);
+  subscriptions.set(signal, subscription);
+  return subscription;
+}
