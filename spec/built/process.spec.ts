@@ -60,3 +60,16 @@ test("a stack trace starts with our error's name", () => {
   `);
   expect(output).toMatch(/^UsageError: multicast: /);
 });
+
+test('@abraham/reflection, if loaded first, clashes with reflect-metadata, which can take its place', () => {
+  const withPolyfill = (name) =>
+    run(`
+      await import('${name}');
+      const { defineForAll } = await import('forall-decorators');
+      class Scene { parts = [{ draw: () => 1 }] }
+      defineForAll(Scene, 'draw', 'parts', { result: 'all' });
+      console.log(new Scene().draw());
+    `);
+  expect(() => withPolyfill('@abraham/reflection')).toThrow('getOwnMetadataKeys is not a function');
+  expect(withPolyfill('reflect-metadata')).toBe('[ 1 ]');
+});

@@ -6,10 +6,11 @@ import { play, scenarios } from './scenarios';
 test('10,000 random dispatches do what the model does', async () => {
   jest.useFakeTimers();
   const property = fc.asyncProperty(scenarios, fc.boolean(), async (scenario, warm) => {
-    const { seen, peak, strayTimers } = await play(scenario, warm);
+    const { seen, peak, strayTimers, strayListeners } = await play(scenario, warm);
     expect(seen).toEqual(model(scenario));
     expect(peak).toBeLessThanOrEqual(scenario.concurrency);
     expect(strayTimers).toBe(0);
+    expect(strayListeners).toBe(0);
   });
   expect(await unhandledDuring(() => fc.assert(property, { numRuns: 10_000, seed: 1 }))).toEqual([]);
 });

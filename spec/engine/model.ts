@@ -1,7 +1,7 @@
 /** What a dispatch should do, worked out on a pretend clock with no promises and none of the library's code. */
 export function model(scenario) {
-  const { result, errors, missing, timeout, given } = scenario;
-  const limit = result === 'first' || result === 'pipe' ? 1 : scenario.concurrency;
+  const { result, errors, missing, timeout, given, until } = scenario;
+  const limit = result === 'first' || result === 'pipe' || until ? 1 : scenario.concurrency;
   const chosen = scenario.targets.filter((t) => !scenario.where || t.chosen);
   const order = scenario.reverse ? chosen.reverse() : chosen;
 
@@ -13,11 +13,16 @@ export function model(scenario) {
   let now = 0;
   let stopped = false;
   let piped;
+  let collected = false;
+  const hasSignal = scenario.signal && scenario.signal !== 'not given';
+  let aborted = scenario.signal === 'before';
 
   function succeed(t, value) {
     outcomes.set(t, { key: t.key, status: 'fulfilled', value });
     if (result === 'first' && value != null) stopped = true;
     if (result === 'pipe' && value !== undefined) piped = value;
+    if (until && value === 1) stopped = true;
+    if (until === 'throws' && value === 1) thrown.set(t, 'until');
   }
 
   function fail(t, reason) {
@@ -25,10 +30,14 @@ export function model(scenario) {
     if (errors === 'handler' || errors === 'rethrow') seen.reported.push([t.key, reason]);
     if (errors === 'rethrow') thrown.set(t, `handler ${t.key}`);
     else if (errors !== 'handler' && result !== 'settled') thrown.set(t, reason);
-    if (thrown.has(t) && errors !== 'collect') stopped = true;
+    if (!thrown.has(t)) return;
+    if (errors === 'collect') collected = true;
+    else stopped = true;
+    if (errors === 'fail-fast') pending.length = 0;
   }
 
   function begin(t) {
+    if (t.does === 'lack' && scenario.invoke) return succeed(t, `lacking ${t.key}`);
     if (t.does === 'lack' || t.does === 'absent') {
       if (missing === 'throw') fail(t, 'missing');
       else if (missing !== 'skip') succeed(t, missing.value);
@@ -37,29 +46,38 @@ export function model(scenario) {
     const args = scenario.args ? [...given, t.key] : [...given];
     if (piped !== undefined) args[0] = piped;
     seen.calls.push({ id: t.id, args, at: now });
+    if (t.aborts && hasSignal) aborted = true;
     if (t.does === 'return') return succeed(t, t.value);
     if (t.does === 'throw') return fail(t, `error ${t.id}`);
     seen.isPromise = true;
     if (t.does === 'hang' || t.delay > timeout)
-      pending.push({ at: now + timeout, end: () => fail(t, 'timeout') });
-    else if (t.does === 'reject') pending.push({ at: now + t.delay, end: () => fail(t, `error ${t.id}`) });
-    else pending.push({ at: now + t.delay, end: () => succeed(t, t.value) });
+      pending.push({ t, at: now + timeout, end: () => fail(t, 'timeout') });
+    else if (t.does === 'reject') pending.push({ t, at: now + t.delay, end: () => fail(t, `error ${t.id}`) });
+    else pending.push({ t, at: now + t.delay, end: () => succeed(t, t.value) });
   }
 
   for (;;) {
-    while (!stopped && waiting.length > 0 && pending.length < limit) begin(waiting.shift());
-    if (pending.length === 0) break;
-    const next = pending.sort((a, b) => a.at - b.at).shift();
-    now = next.at;
-    next.end();
+    while (!stopped && !aborted && waiting.length > 0 && pending.length < limit) begin(waiting.shift());
+    if (pending.length === 0 || aborted) break;
+    const next = [...pending].sort((a, b) => a.at - b.at)[0];
+    if (typeof scenario.signal === 'number' && scenario.signal <= next.at) {
+      now = scenario.signal;
+      aborted = true;
+    } else {
+      now = next.at;
+      pending.splice(pending.indexOf(next), 1);
+      next.end();
+    }
+  }
+  if (aborted) {
+    while (pending.length > 0) fail(pending.shift().t, 'aborted');
+    for (const t of waiting) if (!stopped && !(t.does === 'absent' && missing === 'skip')) fail(t, 'aborted');
   }
 
   const failures = order.filter((t) => thrown.has(t)).map((t) => [t.key, thrown.get(t)]);
   if (failures.length > 0) {
-    return {
-      ...seen,
-      end: { error: failures.length > 1 || errors === 'collect' ? failures : failures[0][1], at: now },
-    };
+    const isOne = failures.length === 1 || failures.every(([, error]) => error === 'aborted');
+    return { ...seen, end: { error: isOne && !collected ? failures[0][1] : failures, at: now } };
   }
   const settled = order.filter((t) => outcomes.has(t)).map((t) => outcomes.get(t));
   const good = settled.filter(({ status }) => status === 'fulfilled');
@@ -69,6 +87,7 @@ export function model(scenario) {
     all,
     keyed: new Map(good.map(({ key, value }) => [key, value])),
     first: all.find((value) => value != null),
+    primary: all[0],
     every: settled.every(({ value }) => value),
     some: all.some(Boolean),
     pipe: piped === undefined ? given[0] : piped,

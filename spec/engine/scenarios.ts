@@ -1,4 +1,5 @@
 /** Random dispatches, and a way to play one against the library and record all that can be seen of it. */
+import { getEventListeners } from 'node:events';
 import fc from 'fast-check';
 import { defineForAll, FanOutError, MissingMemberError, TimeoutError } from 'forall-decorators';
 
@@ -14,6 +15,7 @@ const target = fc.record({
   delay: fc.integer({ min: 1, max: 9 }),
   changes: fc.constantFrom('nothing', 'nothing', 'add', 'clear'),
   chosen: fc.boolean(),
+  aborts: fc.integer({ min: 0, max: 11 }).map((n) => n === 11),
 });
 
 const rarely = fc.constantFrom(false, false, false, true);
@@ -28,6 +30,7 @@ export const scenarios = fc
       'all',
       'keyed',
       'first',
+      'primary',
       'every',
       'some',
       'pipe',
@@ -35,7 +38,7 @@ export const scenarios = fc
       'this',
       'reduce',
     ),
-    errors: fc.constantFrom('stop', 'collect', 'handler', 'rethrow'),
+    errors: fc.constantFrom('stop', 'fail-fast', 'collect', 'handler', 'rethrow'),
     missing: fc.constantFrom('throw', 'skip', { value: 'stand-in' }),
     concurrency: fc.constantFrom(Infinity, 1, 2, 3),
     timeout: fc.constantFrom(Infinity, 4),
@@ -43,6 +46,12 @@ export const scenarios = fc
     where: rarely,
     args: rarely,
     reverse: rarely,
+    invoke: rarely,
+    until: fc.constantFrom(false, false, false, false, 'stops', 'throws'),
+    timeoutAsFunction: rarely,
+    // When the signal is aborted, unless a target does it sooner.
+    signal: fc.constantFrom(false, false, false, false, false, 'not given', 'never', 'before', 3, 7),
+    onlyPromises: rarely,
   })
   .map((scenario) => ({
     ...scenario,
@@ -50,14 +59,16 @@ export const scenarios = fc
       ...t,
       id,
       key: ['Map', 'record'].includes(scenario.collection) ? `k${id}` : id,
-      // Without a timeout a hang has no end, and a Set holds null only once.
-      does:
-        (t.does === 'hang' && scenario.timeout === Infinity) ||
-        (t.does === 'absent' && scenario.collection === 'Set')
-          ? 'lack'
-          : t.does,
+      does: fitting(t.does, scenario),
     })),
   }));
+
+function fitting(does, { timeout, signal, collection, onlyPromises }) {
+  const hasNoEnd = does === 'hang' && timeout === Infinity && typeof signal !== 'number';
+  if (onlyPromises && (hasNoEnd || !['reject', 'hang'].includes(does))) return 'resolve';
+  // A Set holds null only once.
+  return hasNoEnd || (does === 'absent' && collection === 'Set') ? 'lack' : does;
+}
 
 function collect(kind, entries) {
   if (kind === 'Map') return new Map(entries);
@@ -96,6 +107,9 @@ export async function play(scenario, warm) {
   const start = Date.now();
   const timers = new Set();
   const running = new Map();
+  const controller = new AbortController();
+  const abort = () => controller.abort('aborted');
+  let signal;
   let peak = 0;
 
   const later = ({ id, delay }, finish) =>
@@ -117,6 +131,7 @@ export async function play(scenario, warm) {
       run(...args) {
         seen.calls.push({ id: t.id, args, at: Date.now() - start });
         change(owner.parts, t.changes, { run: () => seen.calls.push('intruder') });
+        if (t.aborts) abort();
         if (t.does === 'throw') throw `error ${t.id}`;
         if (t.does === 'resolve') return later(t, (resolve) => resolve(t.value));
         if (t.does === 'reject') return later(t, (_, reject) => reject(`error ${t.id}`));
@@ -130,17 +145,27 @@ export async function play(scenario, warm) {
     if (errors === 'rethrow') throw `handler ${key}`;
   };
 
+  const invoke = (target, args, key, method) => (target[method] ? target[method](...args) : `lacking ${key}`);
+
+  const until = (value) => {
+    if (value === 1 && scenario.until === 'throws') throw 'until';
+    return value === 1;
+  };
+
   class Owner {}
   defineForAll(Owner, 'run', 'parts', {
     result: result === 'reduce' ? (all) => ({ all }) : result,
-    errors: errors === 'stop' || errors === 'collect' ? errors : handler,
+    errors: errors === 'handler' || errors === 'rethrow' ? handler : errors,
     missing: scenario.missing,
     concurrency: scenario.concurrency,
-    timeout,
+    timeout: scenario.timeoutAsFunction ? () => (timeout === Infinity ? undefined : timeout) : timeout,
+    signal: scenario.signal ? () => signal : undefined,
     async: scenario.async,
     reverse: scenario.reverse,
     where: scenario.where ? (_t, _args, key) => targets.find((t) => t.key === key).chosen : undefined,
     args: scenario.args ? (args, _t, key) => [...args, key] : undefined,
+    invoke: scenario.invoke ? invoke : undefined,
+    until: scenario.until ? until : undefined,
   });
   const owner = new Owner();
   if (warm) {
@@ -150,12 +175,19 @@ export async function play(scenario, warm) {
     );
     owner.run(...scenario.given);
   }
+  if (scenario.signal !== 'not given') signal = controller.signal;
+  if (scenario.signal === 'before') abort();
+  if (typeof scenario.signal === 'number') {
+    const timer = setTimeout(() => (timers.delete(timer), abort()), scenario.signal);
+    timers.add(timer);
+  }
   owner.parts = collect(
     scenario.collection,
     targets.map((t) => [t.key, build(t)]),
   );
 
   let strayTimers;
+  let strayListeners;
   const end = (how) => (value) => {
     if (value === owner) value = 'owner';
     else if (how === 'error') value = plain(value);
@@ -163,6 +195,7 @@ export async function play(scenario, warm) {
       value = value.map((entry) => ('reason' in entry ? { ...entry, reason: plain(entry.reason) } : entry));
     seen.end = { [how]: value, at: Date.now() - start };
     strayTimers = jest.getTimerCount() - timers.size;
+    strayListeners = getEventListeners(controller.signal, 'abort').length;
   };
 
   let returned;
@@ -173,9 +206,7 @@ export async function play(scenario, warm) {
     end('error')(error);
   }
   seen.isPromise = returned instanceof Promise;
-  if (seen.isPromise) {
-    returned.then(end('value'), end('error'));
-    await jest.runAllTimersAsync();
-  }
-  return { seen, peak, strayTimers };
+  if (seen.isPromise) returned.then(end('value'), end('error'));
+  if (seen.isPromise || timers.size > 0) await jest.runAllTimersAsync();
+  return { seen, peak, strayTimers, strayListeners };
 }

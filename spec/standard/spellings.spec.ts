@@ -113,3 +113,26 @@ test('a compiler without decorator metadata can run members, and @composite says
     usageError(/2023-11/),
   );
 });
+
+test('a #private member with `invoke` needs no `to`', () => {
+  class Emitter {
+    listeners = [(x) => x + 1];
+    @forAll('listeners', { result: 'all', invoke: (listener, args) => listener(...args) }) #emit(x) {}
+    fire = (x) => this.#emit(x);
+  }
+  expect(new Emitter().fire(1)).toEqual([2]);
+});
+
+test('a wrapper above a @multimethod field is lost, and one above @forAll is kept', () => {
+  const wrap = (inner) =>
+    function () {
+      return ['wrapped', inner.call(this)];
+    };
+  const wrapField = () => wrap;
+  class Scene {
+    backends = [{ measure: () => 1 }];
+    @wrapField @multimethod measure;
+    @wrap @forAll('backends', { to: 'measure', result: 'all' }) kept() {}
+  }
+  expect([new Scene().measure(), new Scene().kept()]).toEqual([[1], ['wrapped', [1]]]);
+});

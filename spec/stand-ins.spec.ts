@@ -1,0 +1,103 @@
+/** `result: 'primary'` and `properties`, which let many targets stand in for one. */
+import { composite, fanOutsOf, MissingMemberError } from 'forall-decorators';
+import { callCounts, caught, hub, resolving, returning, throwing, usageError } from './support/helpers';
+
+describe("result: 'primary'", () => {
+  const result = 'primary';
+
+  test("calls every target and gives the first one's result, even a null", () => {
+    const targets = [returning(null), returning(2)];
+    expect(hub(targets, { result }).run()).toBeNull();
+    expect(callCounts(targets)).toEqual([1, 1]);
+    expect(hub([], { result }).run()).toBeUndefined();
+  });
+
+  test('passes over a target that is skipped or has failed', () => {
+    expect(hub([{}, throwing('boom'), returning(3)], { result, missing: 'skip', errors() {} }).run()).toBe(3);
+  });
+
+  test('goes by calling order, not by who finishes first', async () => {
+    expect(await hub([resolving(5, 'slow'), returning('quick')], { result }).run()).toBe('slow');
+  });
+});
+
+describe('properties', () => {
+  function standIn(parts, options) {
+    @composite('parts', options)
+    class Tee {
+      parts = parts;
+      get own() {
+        return 'mine';
+      }
+    }
+    return new Tee();
+  }
+
+  test('a write goes to every target, and a read to the first alone', () => {
+    const read = jest.fn();
+    const second = Object.defineProperty({}, 'font', { get: read, set: read });
+    const tee = standIn([{ font: 'serif' }, second], { properties: ['font', 'own'] });
+    tee.font = 'mono';
+    expect([tee.font, tee.font, tee.own]).toEqual(['mono', 'mono', 'mine']);
+    expect(read.mock.calls).toEqual([['mono']]);
+    expect(standIn([], { properties: ['font'] }).font).toBeUndefined();
+  });
+
+  test('a promise is read as it is', () => {
+    const ready = Promise.resolve();
+    expect(standIn([{ ready }], { properties: ['ready'] }).ready).toBe(ready);
+  });
+
+  test('a class gives its accessors, inherited ones too, and one without a setter stays read-only', () => {
+    class Base {
+      get size() {
+        return 3;
+      }
+    }
+    class Pen extends Base {
+      ink = 'black';
+      get color() {
+        return this.ink;
+      }
+      set color(value) {
+        this.ink = value;
+      }
+    }
+    const pens = [new Pen(), new Pen()];
+    const tee = standIn(pens, { properties: Pen });
+    tee.color = 'red';
+    expect([tee.size, tee.color, tee.ink, pens[1].ink]).toEqual([3, 'red', undefined, 'red']);
+    expect(Reflect.set(tee, 'size', 4)).toBe(false);
+    expect(fanOutsOf(tee).map(({ name, kind }) => `${kind} ${name}`)).toEqual([
+      'getter size',
+      'getter color',
+      'setter color',
+    ]);
+  });
+
+  test('a class with no accessors is an error that says why', () => {
+    class Pen {
+      color = 'black';
+    }
+    expect(() => standIn([], { properties: Pen })).toThrow(
+      usageError(
+        /^Tee: .*Pen, which has no accessors, and a class's fields cannot be seen\. List the fields/,
+      ),
+    );
+    expect(() => standIn([], { properties: '*' })).toThrow(usageError(/Use a list of names or a class/));
+  });
+
+  test("of the class's defaults they take only `missing` and `errors`", () => {
+    const parts = [{}, { font: 'a' }, { font: 'b' }];
+    const ignored = { reverse: true, where: () => false, to: 'other', async: true, result: 'all' };
+    const tee = standIn(parts, { properties: ['font'], missing: 'skip', ...ignored });
+    expect(tee.font).toBe('a');
+    tee.font = 'c';
+    expect(parts).toEqual([{}, { font: 'c' }, { font: 'c' }]);
+
+    expect(caught(() => standIn(parts, { properties: ['font'] }).font)).toBeInstanceOf(MissingMemberError);
+    const errors = jest.fn();
+    expect(standIn(parts, { properties: ['font'], errors }).font).toBe('c');
+    expect(errors.mock.calls).toMatchObject([[{ key: 0, member: 'font' }]]);
+  });
+});
