@@ -3,12 +3,11 @@ import { misuse } from '../errors.js';
 import type {
   CompositeDecorator,
   CompositeOptions,
-  Exactly,
-  Methods,
+  ClassOptions,
   NoOptions,
   Placed,
 } from '../types/decorators.js';
-import type { OptionsAt, SourceAt } from '../types/callbacks.js';
+import type { InferredSource } from '../types/callbacks.js';
 import { isClass, type Class } from '../values.js';
 import { addMethods, addProperties, isMemberList } from './added-members.js';
 import { unhideFields } from './hidden-fields.js';
@@ -28,10 +27,11 @@ import { requireKind, siteOf } from './protocol.js';
  * }
  * ```
  */
-export function composite<At extends unknown[], const S extends SourceAt<At>, const O = NoOptions>(
-  source: S,
-  options?: Exactly<O, OptionsAt<At, S, string> & Methods>,
-): Placed<CompositeDecorator<S, O>, At>;
+export function composite<
+  DecoratorArgs extends unknown[],
+  const S extends InferredSource<DecoratorArgs>,
+  const O = NoOptions,
+>(source: S, options?: ClassOptions<O, DecoratorArgs, S>): Placed<CompositeDecorator<S, O>, DecoratorArgs>;
 export function composite(source: unknown, given?: unknown): unknown {
   if (isClass(source)) throw misuse(source.name, '@composite has no source', "Write @composite('backends')");
   return (...application: unknown[]) => {

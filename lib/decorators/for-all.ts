@@ -8,7 +8,7 @@ import type {
   Placed,
   PlainOptions,
 } from '../types/decorators.js';
-import type { SourceAt } from '../types/callbacks.js';
+import type { InferredSource } from '../types/callbacks.js';
 import type { WrittenIn } from '../types/written.js';
 import { describe, isName, isObject, type Class, type Method, type Name } from '../values.js';
 import { asMethod, labelOf, replaceStub } from './member.js';
@@ -34,11 +34,16 @@ export function forAll<const S extends Name, const O = NoOptions>(
 ): Decorator<'forAll', S, WrittenIn<O>>;
 /** The same, with callbacks or a source function, whose types are inferred from the class. */
 export function forAll<
-  At extends unknown[],
-  const S extends SourceAt<At>,
+  DecoratorArgs extends unknown[],
+  const S extends InferredSource<DecoratorArgs>,
   const To extends Name | undefined = undefined,
   const O = NoOptions,
->(source: S, options?: MemberOptions<O, At, S, To>): Placed<Decorator<'forAll', S, WrittenIn<O>>, At>;
+  OptionName extends string = never,
+  Invoked = unknown,
+>(
+  source: S,
+  options?: MemberOptions<O, DecoratorArgs, S, To, OptionName, Invoked>,
+): Placed<Decorator<'forAll', S, WrittenIn<O>>, DecoratorArgs>;
 export function forAll(source: unknown, options?: unknown, descriptor?: unknown): unknown {
   if (isApplication([source, options])) {
     throw misuse(

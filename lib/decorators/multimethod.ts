@@ -1,7 +1,7 @@
 import { results } from '../dispatch/results.js';
-import type { SourceOrDefault } from '../types/checks.js';
+import type { SourceOrDefault } from '../types/check-member.js';
 import type { Decorator, MemberOptions, NoOptions, Placed } from '../types/decorators.js';
-import type { OwnerAt, SourceAt } from '../types/callbacks.js';
+import type { OwnerIn, InferredSource } from '../types/callbacks.js';
 import type { WrittenIn } from '../types/written.js';
 import { isClass, isRecord, type Name } from '../values.js';
 import { replaceField } from './fields.js';
@@ -10,17 +10,39 @@ import { isApplication, requireKind, siteOf } from './protocol.js';
 
 interface Factory {
   <
-    At extends unknown[],
-    const S extends SourceAt<At> | undefined,
+    DecoratorArgs extends unknown[],
+    const S extends InferredSource<DecoratorArgs> | undefined,
     const To extends Name | undefined = undefined,
     const O = NoOptions,
+    OptionName extends string = never,
+    Invoked = unknown,
   >(
     source: S,
-    options?: MemberOptions<O, At, SourceOrDefault<OwnerAt<At>, S>, To>,
-  ): Placed<Decorator<'multimethod', S, WrittenIn<O>>, At>;
-  <At extends unknown[], const To extends Name | undefined = undefined, const O = NoOptions>(
-    options?: MemberOptions<O, At, SourceOrDefault<OwnerAt<At>, undefined>, To>,
-  ): Placed<Decorator<'multimethod', undefined, WrittenIn<O>>, At>;
+    options?: MemberOptions<
+      O,
+      DecoratorArgs,
+      SourceOrDefault<OwnerIn<DecoratorArgs>, S>,
+      To,
+      OptionName,
+      Invoked
+    >,
+  ): Placed<Decorator<'multimethod', S, WrittenIn<O>>, DecoratorArgs>;
+  <
+    DecoratorArgs extends unknown[],
+    const To extends Name | undefined = undefined,
+    const O = NoOptions,
+    OptionName extends string = never,
+    Invoked = unknown,
+  >(
+    options?: MemberOptions<
+      O,
+      DecoratorArgs,
+      SourceOrDefault<OwnerIn<DecoratorArgs>, undefined>,
+      To,
+      OptionName,
+      Invoked
+    >,
+  ): Placed<Decorator<'multimethod', undefined, WrittenIn<O>>, DecoratorArgs>;
 }
 
 /**

@@ -14,32 +14,26 @@ export type Source = Name | ((owner: never) => unknown);
 export type Untyped = any;
 
 /** What the callbacks are given. As one object type, the compiler works out only the parts that are used. */
-export interface CallbackTypes<
-  Target = unknown,
-  Args = unknown,
-  Key = unknown,
-  Owner = unknown,
-  Value = unknown,
-  Method = unknown,
-> {
+export interface CallbackTypes<Target = unknown, Args = unknown, Key = unknown, Owner = unknown> {
   target: Target;
   args: Args;
   key: Key;
   owner: Owner;
-  /** One target's result. */
-  value: Value;
   /** The member's name on the targets. */
-  method: Method;
+  method: Untyped;
+  /** One target's arguments, which the option `args` may have changed. */
+  targetArgs: Args;
 }
 
 /** How a member dispatches. Callbacks get the owner as `this`. */
 export type Options<Target = Untyped, Args = Untyped, Key = Untyped, Owner = Untyped> = OptionsFor<
-  CallbackTypes<Target, Args, Key, Owner, Untyped, Untyped>
+  CallbackTypes<Target, Args, Key, Owner>
 >;
 
-export interface OptionsFor<T extends CallbackTypes> {
+/** `Value` is one target's result, and `Invoked` what the option `invoke` returns. */
+export interface OptionsFor<T extends CallbackTypes, Value = Untyped, Invoked = unknown> {
   /** What the call returns: a named result, or your own reduction of the `'all'` array. */
-  result?: ResultName | ((this: T['owner'], results: T['value'][]) => unknown);
+  result?: ResultName | ((this: T['owner'], results: Value[]) => unknown);
   /**
    * After a failure: `'stop'` (the default), `'fail-fast'` as `Promise.all` does, go on and `'collect'`, or go
    * on and tell a handler.
@@ -64,12 +58,12 @@ export interface OptionsFor<T extends CallbackTypes> {
   invoke?: (
     this: T['owner'],
     target: Exclude<T['target'], null | undefined | false>,
-    args: T['args'],
+    args: T['targetArgs'],
     key: T['key'],
     method: T['method'],
-  ) => unknown;
+  ) => Invoked;
   /** No further target starts once a result passes this test. Makes the dispatch serial. */
-  until?: (this: T['owner'], result: T['value']) => unknown;
+  until?: (this: T['owner'], result: Value) => unknown;
   /** Call the last target first. */
   reverse?: boolean;
   /** The member's name on the targets, where it differs. */

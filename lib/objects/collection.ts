@@ -2,8 +2,9 @@ import { dispatch } from '../dispatch/engine.js';
 import type { Operation } from '../dispatch/plan.js';
 import { fromList, results } from '../dispatch/results.js';
 import { misuse } from '../errors.js';
-import type { Called, Got, MethodName, ParametersOf, Using } from '../types/collection.js';
+import type { Merged, MethodName, ParametersOf, PropertyOf, ReturnOf, ValueOf } from '../types/collection.js';
 import type { Exactly, NoOptions } from '../types/decorators.js';
+import type { Timed } from '../types/functions.js';
 import type { MemberOf, NameOn, Present } from '../types/targets.js';
 import { describe, isName, type Name } from '../values.js';
 import { checkObjectOptions, optionsForResults, planFor, type ObjectOptions } from './forwarding.js';
@@ -36,13 +37,16 @@ export class Collection<T, O = NoOptions> extends Array<T> {
   };
 
   /** Each item's value of a property. */
-  get<K extends NameOn<Present<T>>>(name: K): Collection<Got<T, K, O>, O>;
+  get<K extends NameOn<Present<T>>>(name: K): Collection<PropertyOf<T, K, O>, O>;
   get(name: Name): unknown {
     return dispatchTo(this, 'read', name, []);
   }
 
   /** Calls each item's method. Gives the results, or a promise of them if any item returned a thenable. */
-  call<K extends MethodName<Present<T>>>(name: K, ...args: ParametersOf<T, K>): Called<T, K, O>;
+  call<K extends MethodName<Present<T>>>(
+    name: K,
+    ...args: ParametersOf<T, K>
+  ): Timed<ReturnOf<T, K>, Collection<ValueOf<T, K, O>, O>, O>;
   call(name: Name, ...args: unknown[]): unknown {
     return dispatchTo(this, 'call', name, args);
   }
@@ -54,7 +58,7 @@ export class Collection<T, O = NoOptions> extends Array<T> {
   }
 
   /** The same items, with these options over the present ones. */
-  using<const More>(options: Exactly<More, ObjectOptions<T, number>>): Collection<T, Using<O, More>>;
+  using<const More>(options: Exactly<More, ObjectOptions<T, number>>): Collection<T, Merged<O, More>>;
   using(options: ObjectOptions): unknown {
     const merged = { ...optionsOf(this), ...checkObjectOptions('Collection.using', options) };
     return withOptions(Collection.from(this), merged);

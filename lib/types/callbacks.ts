@@ -1,43 +1,59 @@
-/** The types of the options' callbacks, from `At`: the arguments that the decorator is about to get. */
-import type { OptionsFor, Untyped } from '../dispatch/options.js';
+/** The types of the options' callbacks, inferred from the arguments that the decorator is about to get. */
+import type { Untyped } from '../dispatch/options.js';
 import type { Name } from '../values.js';
 import type { AnyFunction, Returned } from './functions.js';
 import type { CollectionOf, KeyIn, Property, TargetIn, TargetMember, TargetOf } from './targets.js';
-import type { Or } from './written.js';
+import type { OrDefault } from './written.js';
 
-export type SourceAt<At> = Name | ((owner: OrUntyped<OwnerAt<At>>) => unknown);
+export type InferredSource<DecoratorArgs> = Name | ((owner: OrUntyped<OwnerIn<DecoratorArgs>>) => unknown);
 
-export type OptionsAt<At, Source, To> = OptionsFor<GivenAt<At, Source, To>>;
-
-interface GivenAt<At, Source, To> {
-  target: OrUntyped<TargetIn<CollectionOf<OwnerAt<At>, Source>>>;
-  args: [TypeAt<At>] extends [(...args: infer Args) => unknown] ? Args : Untyped;
-  key: OrUntyped<KeyIn<CollectionOf<OwnerAt<At>, Source>>>;
-  owner: OrUntyped<OwnerAt<At>>;
-  method: Untyped;
-  value: OrUntyped<
-    Awaited<Gives<TypeAt<At>, TargetMember<TargetOf<OwnerAt<At>, Source>, Or<To, NameAt<At>>>>>
-  >;
+/**
+ * @typeParam To The option `to`, or `string` where the member is not known.
+ * @typeParam OptionName The names of the options that were written.
+ */
+export interface InferredTypes<DecoratorArgs, Source, To, OptionName = never> {
+  target: OrUntyped<TargetIn<CollectionOf<OwnerIn<DecoratorArgs>, Source>>>;
+  args: [TypeIn<DecoratorArgs>] extends [(...args: infer Args) => unknown] ? Args : Untyped;
+  targetArgs: 'args' extends OptionName ? Untyped : this['args'];
+  key: OrUntyped<KeyIn<CollectionOf<OwnerIn<DecoratorArgs>, Source>>>;
+  owner: OrUntyped<OwnerIn<DecoratorArgs>>;
+  method: string extends NameOnTargets<DecoratorArgs, To> ? Untyped : NameOnTargets<DecoratorArgs, To>;
 }
 
-export type OwnerAt<At> = At extends [unknown, { access: { has(owner: infer Owner): boolean } }]
+/** One target's result. `Invoked` is what the option `invoke` returns. */
+export type InferredValue<DecoratorArgs, Source, To, OptionName, Invoked> = OrUntyped<
+  Awaited<'invoke' extends OptionName ? Invoked : ValueOfMember<DecoratorArgs, Source, To>>
+>;
+
+export type OwnerIn<DecoratorArgs> = DecoratorArgs extends [
+  unknown,
+  { access: { has(owner: infer Owner): boolean } },
+]
   ? Owner
-  : At extends [infer Owner, PropertyKey, unknown?]
+  : DecoratorArgs extends [infer Owner, PropertyKey, unknown?]
     ? Owner
-    : At extends [{ prototype: infer Owner }, unknown?]
+    : DecoratorArgs extends [{ prototype: infer Owner }, unknown?]
       ? Owner
       : unknown;
 
-type NameAt<At> = At extends [unknown, { access: unknown; name: infer Name }]
+type NameIn<DecoratorArgs> = DecoratorArgs extends [unknown, { access: unknown; name: infer Name }]
   ? Name
-  : At extends [unknown, infer Name extends PropertyKey, unknown?]
+  : DecoratorArgs extends [unknown, infer Name extends PropertyKey, unknown?]
     ? Name
     : string;
 
-type TypeAt<At> = At extends [unknown, { access: { get(owner: never): infer Type } }]
+type TypeIn<DecoratorArgs> = DecoratorArgs extends [unknown, { access: { get(owner: never): infer Type } }]
   ? Type
-  : Property<OwnerAt<At>, NameAt<At>>;
+  : Property<OwnerIn<DecoratorArgs>, NameIn<DecoratorArgs>>;
 
-type Gives<Type, Member> = [Type] extends [AnyFunction] ? Returned<Member> : Member;
+type NameOnTargets<DecoratorArgs, To> = OrDefault<To, NameIn<DecoratorArgs>>;
+
+/** What one target's method returns, or what its property holds. */
+type ValueOfMember<
+  DecoratorArgs,
+  Source,
+  To,
+  Member = TargetMember<TargetOf<OwnerIn<DecoratorArgs>, Source>, NameOnTargets<DecoratorArgs, To>>,
+> = [TypeIn<DecoratorArgs>] extends [AnyFunction] ? Returned<Member> : Member;
 
 type OrUntyped<T> = unknown extends T ? Untyped : [T] extends [never] ? Untyped : T;

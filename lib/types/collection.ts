@@ -1,10 +1,9 @@
-import type { Collection } from '../objects/collection.js';
+/** The types of `Collection`'s methods. */
 import type { StandIn } from './written.js';
 import type { AnyFunction, NoAny, Overloads } from './functions.js';
-import type { Timed } from './multicast.js';
 import type { MemberOf, Present } from './targets.js';
 
-export type Got<T, K, O> = NoAny<MemberOf<Present<T>, K>> | StandIn<O>;
+export type PropertyOf<T, K, O> = NoAny<MemberOf<Present<T>, K>> | StandIn<O>;
 
 /** The names under which any of the items has a method. */
 export type MethodName<T> = T extends unknown
@@ -20,10 +19,8 @@ export type ParametersOf<T, K> =
 
 type Accepting<F> = F extends unknown ? (args: Overloads<F>[number][0]) => void : never;
 
-export type Called<T, K, O, R = Overloads<MethodOf<T, K>>[number][1]> = Timed<
-  R,
-  Collection<NoAny<Awaited<R>> | StandIn<O>, O>,
-  O
->;
+export type ReturnOf<T, K> = Overloads<MethodOf<T, K>>[number][1];
 
-export type Using<O, More> = Omit<O, keyof More> & More;
+export type ValueOf<T, K, O> = NoAny<Awaited<ReturnOf<T, K>>> | StandIn<O>;
+
+export type Merged<O, More> = Omit<O, keyof More> & More;

@@ -1,12 +1,13 @@
 /** The types of the decorators, and of the options that they take. */
-import type { Options } from '../dispatch/options.js';
+import type { Options, OptionsFor } from '../dispatch/options.js';
 import type { Class, Name } from '../values.js';
-import type { OptionsAt } from './callbacks.js';
-import type { CheckComposite, CheckForAll, CheckMultimethod } from './checks.js';
+import type { InferredTypes, InferredValue } from './callbacks.js';
+import type { CheckComposite } from './check-class.js';
+import type { CheckForAll, CheckMultimethod } from './check-member.js';
 import type { AnyFunction } from './functions.js';
 import type { Has, Property } from './targets.js';
 import type { Mistake, Verdict } from './verdict.js';
-import type { Written, WrittenIn } from './written.js';
+import type { Written } from './written.js';
 
 type Checked<Which, Kind, Owner, Key, Type, Source, W extends Written> = Verdict<
   Key,
@@ -46,30 +47,55 @@ export interface CompositeDecorator<Source, O> {
   <C extends { prototype: unknown }>(
     target: C,
     context?: { kind: 'class' },
-  ): Verdict<C, CheckComposite<C, Source, Property<O, 'methods'>, WrittenIn<O>>>;
+  ): Verdict<C, CheckComposite<C, Source, O>>;
 }
 
 /**
- * A last overload, reached only by a decorator in the wrong place. From it the compiler infers `At`, the
+ * A last overload, reached only by a decorator in the wrong place. From it the compiler infers `DecoratorArgs`, the
  * arguments that the decorator is about to get, which is how the options' callbacks learn their types.
  */
-export type Placed<D, At extends unknown[]> = NoInfer<D> &
-  ((...at: At) => Mistake<'use @forAll on a method, @multimethod on a field and @composite on a class'>);
+export type Placed<D, DecoratorArgs extends unknown[]> = NoInfer<D> &
+  ((
+    ...args: DecoratorArgs
+  ) => Mistake<'use @forAll on a method, @multimethod on a field and @composite on a class'>);
 
 /** Options that fit `Allowed`, inferred as `O`. Inference alone would let a misspelt name through. */
-export type Exactly<O, Allowed> = O &
-  NoInfer<Allowed> &
-  NoInfer<Record<Exclude<keyof O, keyof Allowed>, Mistake<'unknown option'>>>;
+export type Exactly<O, Allowed> = O & NoInfer<WithChoices<Allowed>> & NoInfer<NoOthers<O, Allowed>>;
+
+type NoOthers<O, Allowed> = Record<Exclude<keyof O, keyof Allowed>, Mistake<'unknown option'>>;
+
+type WithChoices<Allowed> = {
+  [K in keyof Allowed]: Allowed[K] | (K extends keyof Choices ? Mistake<Choices[K]> : never);
+};
+
+/** Left to itself, the compiler says of a misspelt choice only that it is not a function. These are printed too. */
+interface Choices {
+  result: "use 'none', 'all', 'keyed', 'first', 'primary', 'every', 'some', 'pipe', 'settled', 'this' or a function";
+  errors: "use 'stop', 'fail-fast', 'collect' or a function";
+  missing: "use 'throw', 'skip' or { value }";
+}
 
 /** Options without callbacks. They need nothing inferred from the class, which saves the compiler time. */
 export type PlainOptions = { [K in keyof Options]: Exclude<Options[K], AnyFunction> };
 
-/** A member's options. `To` is inferred apart, since the callbacks' types depend on it. */
-export type MemberOptions<O, At, Source, To> = Exactly<O, OptionsAt<At, Source, To>> & { to?: To };
+/** A member's options. The callbacks' types depend on `To`, `OptionName` and `Invoked`, so those are inferred apart. */
+export type MemberOptions<O, DecoratorArgs, Source, To, OptionName extends string, Invoked> = O &
+  NoInfer<NoOthers<O, Options>> & { to?: To } & { [_ in OptionName]?: unknown } & WithChoices<
+    OptionsFor<
+      NoInfer<InferredTypes<DecoratorArgs, Source, To, OptionName>>,
+      InferredValue<DecoratorArgs, Source, To, OptionName, Invoked>,
+      Invoked
+    >
+  >;
+
+export type ClassOptions<O, DecoratorArgs, Source> = Exactly<
+  O,
+  OptionsFor<InferredTypes<DecoratorArgs, Source, string>> & AddedMembers
+>;
 
 export type NoOptions = Record<never, never>;
 
-export interface Methods {
+export interface AddedMembers {
   /** Members to add: these names, the methods of this class, or `'*'` for any method that a target has. */
   methods?: readonly Name[] | Class | '*';
   /** Properties to add: these names, or the accessors of this class. They write to all, and read the first. */
@@ -77,4 +103,4 @@ export interface Methods {
 }
 
 /** The options of `@composite`. `result` applies only to the members that `methods` adds. */
-export interface CompositeOptions extends Options, Methods {}
+export interface CompositeOptions extends Options, AddedMembers {}

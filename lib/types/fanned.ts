@@ -1,26 +1,40 @@
-import type { AnyFunction, Eventually, IsPlain, Joined, NoAny, Overloads } from './functions.js';
+import type { AnyFunction, IsPlain, Joined, NoAny, Overloads, Timed } from './functions.js';
+
+interface Timing {
+  async?: boolean;
+}
 
 /**
  * The type of a `@multimethod` field that collects the results of method `F`.
  *
+ * @typeParam O `{ async: true }` for a member with that option, which always returns a promise.
  * @example
  * ```ts
  * type Measure = Fanned<(text: string) => number>; // (text: string) => number[]
  * type Save = Fanned<() => Promise<string>>; // () => string[] | Promise<string[]>
+ * type Always = Fanned<() => Promise<string>, { async: true }>; // () => Promise<string[]>
  * ```
  */
-export type Fanned<F extends AnyFunction | undefined> = FannedMethod<NonNullable<F>>;
+export type Fanned<F extends AnyFunction | undefined, O extends Timing = Timing> = FannedMethod<
+  NonNullable<F>,
+  IsAsync<O>
+>;
 
 /** Every method of `T`, fanned: `interface Scene extends FannedAll<Backend> {}`. */
-export type FannedAll<T> = {
-  [K in keyof T as NonNullable<T[K]> extends AnyFunction ? K : never]-?: FannedMethod<NonNullable<T[K]>>;
+export type FannedAll<T, O extends Timing = Timing> = {
+  [K in keyof T as NonNullable<T[K]> extends AnyFunction ? K : never]-?: FannedMethod<
+    NonNullable<T[K]>,
+    IsAsync<O>
+  >;
 };
 
-type FannedMethod<F> =
-  IsPlain<F> extends true ? Collecting<Overloads<F>[5]> : Joined<EachCollecting<Overloads<F>>>;
+type IsAsync<O> = O extends { async: true } ? true : false;
 
-type EachCollecting<Signatures> = { [I in keyof Signatures]: Collecting<Signatures[I]> };
+export type FannedMethod<F, Async> =
+  IsPlain<F> extends true ? Collecting<Overloads<F>[5], Async> : Joined<EachCollecting<Overloads<F>, Async>>;
 
-type Collecting<Signature> = Signature extends [infer Args extends unknown[], infer R]
-  ? (...args: Args) => Eventually<R, NoAny<Awaited<R>>[]>
+type EachCollecting<Signatures, Async> = { [I in keyof Signatures]: Collecting<Signatures[I], Async> };
+
+type Collecting<Signature, Async> = Signature extends [infer Args extends unknown[], infer R]
+  ? (...args: Args) => Timed<R, NoAny<Awaited<R>>[], { async: Async }>
   : never;

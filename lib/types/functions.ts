@@ -1,8 +1,13 @@
-/** Taking function types apart. */
+/** Comparing types, and taking function types apart. */
 
 export type AnyFunction = (...args: never) => unknown;
 
 export type IsAny<T> = 0 extends 1 & T ? true : false;
+
+/** Stricter than assignability: it tells `readonly` from writable, and `A & B` from `A`. */
+export type IsSame<A, B> = (<X>() => X extends A ? 1 : 2) extends <X>() => X extends B ? 1 : 2 ? true : false;
+
+export type IsUnion<T, All = T> = T extends unknown ? ([All] extends [T] ? false : true) : never;
 
 /** Keeps a target's `any` out of what users get back. */
 export type NoAny<T> = IsAny<T> extends true ? unknown : T;
@@ -35,6 +40,11 @@ export type Joined<Signatures> = Signatures extends [infer First, ...infer Rest]
 export type Eventually<Returned, Result> = [Extract<NoAny<Returned>, PromiseLike<unknown>>] extends [never]
   ? Result
   : Result | Promise<Result>;
+
+/** `Result` as a call gives it under the options `O`. */
+export type Timed<Returned, Result, O> = O extends { async: true }
+  ? Promise<Result>
+  : Eventually<Returned, Result>;
 
 /** `never`, which fits everything, stands for a type that cannot be known. */
 export type Known<T> = unknown extends T ? never : T;

@@ -1,6 +1,6 @@
 import type { StandIn } from './written.js';
 import type { NoOptions } from './decorators.js';
-import type { AnyFunction, Eventually, IsAny, IsPlain, Joined, NoAny, Overloads } from './functions.js';
+import type { AnyFunction, IsAny, IsPlain, Joined, NoAny, Overloads, Timed } from './functions.js';
 import type { IsReadonly, MemberOf, NameOn } from './targets.js';
 
 /**
@@ -61,11 +61,13 @@ type Method<F, Key, O> = F extends unknown
 type EachCalling<Signatures, Key, O> = { [I in keyof Signatures]: Calling<Signatures[I], Key, O> };
 
 type Calling<Signature, Key, O> = Signature extends [infer Args extends unknown[], infer R]
-  ? (...args: Args) => Timed<R, Multicast<NoAny<Awaited<R>> | StandIn<O>, Key, O>, O>
+  ? (...args: Args) => Timed<R, Results<NoAny<Awaited<R>>, Key, O>, O>
   : never;
 
-/** When the results of calls that return `R` arrive. */
-export type Timed<R, Results, O> = O extends { async: true } ? Promise<Results> : Eventually<R, Results>;
+/** `& void` lets an `async` multicast pass for an interface whose methods return `Promise<void>`. */
+type Results<Value, Key, O> = [Value, O] extends [void, { async: true }]
+  ? Multicast<Value | StandIn<O>, Key, O> & void
+  : Multicast<Value | StandIn<O>, Key, O>;
 
 // These also take a plain value, which is what a writable member looks like to the compiler.
 export type ValueOfMany<M> = [ManyIn<M>] extends [never]

@@ -1,5 +1,5 @@
 /** From an owner and a source to the targets and their members. */
-import type { AnyFunction, IsAny } from './functions.js';
+import type { AnyFunction, IsAny, IsSame } from './functions.js';
 
 // Only an indexed access sees private and protected properties. It gives `unknown` for a name that is not
 // there. The directive is written as JSDoc so that it reaches the declaration file.
@@ -21,22 +21,26 @@ export type CollectionOf<Owner, Source> = Exclude<
   null | undefined
 >;
 
-/** `unknown` where the collection's type does not tell. */
-export type TargetIn<Collection> = unknown extends Collection
-  ? unknown
-  : Collection extends ReadonlyMap<unknown, infer Target>
-    ? Target
-    : Collection extends Iterable<infer Target>
-      ? Target
-      : Collection[keyof Collection];
+/** A collection's key and target. They are `unknown` where its type does not tell. */
+type EntryIn<Collection> = unknown extends Collection
+  ? [unknown, unknown]
+  : Collection extends ReadonlyMap<infer Key, infer Target>
+    ? [Key, Target]
+    : Collection extends Iterable<infer Item>
+      ? EntryInIterable<Collection, Item>
+      : [`${keyof Collection & (string | number)}`, Collection[keyof Collection]];
 
-export type KeyIn<Collection> = unknown extends Collection
-  ? unknown
-  : Collection extends ReadonlyMap<infer Key, unknown>
-    ? Key
-    : Collection extends Iterable<unknown>
-      ? number
-      : `${keyof Collection & (string | number)}`;
+/** An iterable is keyed if its items are pairs of what `keys()` and `values()` give. */
+type EntryInIterable<Collection, Item> = Collection extends readonly unknown[] | ReadonlySet<unknown>
+  ? [number, Item]
+  : Collection extends { keys(): Iterable<infer Key>; values(): Iterable<infer Target> }
+    ? [Item] extends [readonly [Key, Target]]
+      ? [Key, Target]
+      : [number, Item]
+    : [number, Item];
+
+export type KeyIn<Collection> = EntryIn<Collection>[0];
+export type TargetIn<Collection> = EntryIn<Collection>[1];
 
 /** An object type that is not iterable is taken for a lone instance if it has methods and is no record type. */
 export type IsCollection<Collection> = Collection extends string | AnyFunction | PromiseLike<unknown>
@@ -72,7 +76,4 @@ export type NameOn<Target> = Target extends unknown ? keyof Target : never;
 export type IsOpaque<Target> =
   IsAny<Target> extends true ? true : [NameOn<Target>] extends [never] ? true : false;
 
-export type IsReadonly<T, K extends keyof T> =
-  (<X>() => X extends Pick<T, K> ? 1 : 2) extends <X>() => X extends Readonly<Pick<T, K>> ? 1 : 2
-    ? true
-    : false;
+export type IsReadonly<T, K extends keyof T> = IsSame<Pick<T, K>, Readonly<Pick<T, K>>>;

@@ -1,9 +1,9 @@
 /**
- * A check is a type that gives a message, or `Fine`. A decorator returns the first message, which is not
+ * A check is a type that gives a message, or `NoMistake`. A decorator returns the first message, which is not
  * something that a decorator may return, so the compiler prints it.
  */
 
-export type Fine = void;
+export type NoMistake = void;
 
 /** The compiler would print a bare message as `string`. `get` keeps it from passing for a descriptor. */
 export interface Mistake<Message> {
@@ -11,7 +11,7 @@ export interface Mistake<Message> {
 }
 
 /**
- * The first message in a list of checks, else `Fine`.
+ * The first message in a list of checks, else `NoMistake`.
  *
  * @typeParam Applied Any type parameter of the decorator. It holds the verdict back until that is applied.
  */
@@ -22,7 +22,7 @@ export type Verdict<Applied, Checks extends unknown[]> = FirstMistake<
 
 // `Ready` is the same for every member, so the compiler can reuse its answer.
 type FirstMistake<Ready, Checks extends unknown[], Index extends 0[] = []> = Index['length'] extends 4
-  ? Fine
+  ? NoMistake
   : MessageOf<Ready, Checks[Index['length']]> extends infer Message extends string
     ? Mistake<Message>
     : FirstMistake<Ready, Checks, [...Index, 0]>;
@@ -32,7 +32,9 @@ type FirstMistake<Ready, Checks extends unknown[], Index extends 0[] = []> = Ind
  * A mapped type over an unresolved key has no properties, so there is then nothing to infer from.
  */
 type MessageOf<Ready, Check> = (
-  Ready extends unknown ? () => { [_ in Check extends string ? 'message' : never]: Check } : never
+  Ready extends unknown
+    ? () => { [_ in Check extends NoMistake ? never : Check extends string ? 'message' : never]: Check }
+    : never
 ) extends () => { message?: infer Message }
   ? Message
   : unknown;

@@ -1,5 +1,5 @@
 /** The options as written, cut down to what the checks need. */
-import type { Known } from './functions.js';
+import type { Known, Returned } from './functions.js';
 
 export interface Written<
   Result = unknown,
@@ -8,6 +8,7 @@ export interface Written<
   Lenient = unknown,
   StandIn = unknown,
   OwnArgs = unknown,
+  Invoked = unknown,
 > {
   /** `undefined` if not given, as is `to`. */
   result: Result;
@@ -17,27 +18,38 @@ export interface Written<
   lenient: Lenient;
   standIn: StandIn;
   ownArgs: OwnArgs;
+  /** What the option `invoke` returns, in a tuple, or `false` without that option. */
+  invoked: Invoked;
 }
 
 /** Options that say the same give the very same type, so the compiler's work on one member serves the next. */
 export type WrittenIn<O> = O extends unknown
-  ? Shared<
+  ? CachedWritten<
       Option<O, 'result', undefined>,
       Option<O, 'async', false>,
       Option<O, 'to', undefined>,
       Option<O, 'missing', 'throw'> extends 'throw' ? false : true,
       StandIn<O>,
-      'args' extends keyof O ? true : false
+      'args' extends keyof O ? true : false,
+      'invoke' extends keyof O ? [Returned<O['invoke']>] : false
     >
   : never;
 
-type Shared<A, B, C, D, E, F> = Written<A, B, C, D, E, F>;
+/** The compiler caches an alias by its arguments. `Written` itself would be made anew for each `O` here. */
+type CachedWritten<A, B, C, D, E, F, G> = Written<A, B, C, D, E, F, G>;
 
-type Option<O, Name, Default> = Name extends keyof O ? Or<O[Name], Default> : Default;
+type Option<O, Name, Default> = Name extends keyof O ? OrDefault<O[Name], Default> : Default;
 
-export type Or<T, Default> = [T] extends [undefined] ? Default : T;
+export type OrDefault<T, Default> = [T] extends [undefined] ? Default : T;
 
 export type StandIn<O> = O extends { missing: { value: infer Value } } ? Known<Writable<Value>> : never;
 
 /** A literal such as `{ value: [] }` is inferred as read-only, which is not what its writer meant. */
 type Writable<T> = T extends readonly unknown[] ? { -readonly [I in keyof T]: Writable<T[I]> } : T;
+
+/** What one target gives: what `invoke` returns if there is that option, else `FromMember`. */
+export type RawResult<FromMember, W extends Written> = W['invoked'] extends [infer Invoked]
+  ? Invoked
+  : FromMember;
+
+export type WithoutStandIn<W extends Written> = Written<W['result'], W['async'], unknown, unknown, never>;

@@ -5,6 +5,8 @@ import { root, tsc } from './run';
 test.each([
   ['standard', []],
   ['legacy', ['--experimentalDecorators']],
-])('the compiler accepts and rejects what it should under %s decorators', (_, flags) => {
+  ['standard', ['--strict', 'false']],
+  ['legacy', ['--experimentalDecorators', '--strict', 'false']],
+])('the compiler accepts and rejects what it should under %s decorators, with the flags %j', (_, flags) => {
   expect(mismatches(tsc, join(root, 'spec/types/cases'), ['--ignoreConfig', ...flags])).toEqual([]);
 });

@@ -5,7 +5,8 @@ const { join } = require('node:path');
 /**
  * Compiles the cases in `folder` and lists each way in which the compiler differs from them.
  * A line after `// error: <pattern>` must have an error that matches, and no other line may have any.
- * `// standard error:` marks a mistake that the types of legacy decorators cannot show.
+ * `// standard error:` marks a mistake that the types of legacy decorators cannot show. `// strict error:` and
+ * `// loose error:` mark one that arises only with `strict`, or only with the flags `--strict false`.
  */
 exports.mismatches = function mismatches(tsc, folder, flags) {
   const files = readdirSync(folder).filter((file) => file.endsWith('.ts'));
@@ -15,9 +16,11 @@ exports.mismatches = function mismatches(tsc, folder, flags) {
     encoding: 'utf8',
   });
 
-  const marker = flags.includes('--experimentalDecorators')
-    ? /\/\/ error: (.+)/
-    : /\/\/ (?:standard )?error: (.+)/;
+  const modes = [
+    flags.includes('--experimentalDecorators') ? 'legacy' : 'standard',
+    flags.join(' ').includes('--strict false') ? 'loose' : 'strict',
+  ];
+  const marker = new RegExp(`// (?:(?:${modes.join('|')}) )?error: (.+)`);
   const expected = new Map();
   for (const file of files) {
     for (const [index, line] of readFileSync(join(folder, file), 'utf8').split('\n').entries()) {

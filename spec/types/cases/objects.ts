@@ -39,7 +39,7 @@ multicast([JSON.parse('{}')]).anything(1);
 export const drawer: Pick<Backend, 'draw' | 'onEnd'> = m;
 export const plain: Multicast<Backend> = multicast([...backends.values()]);
 
-// error: will always return true
+// strict error: will always return true
 if (m.closed) m.flush();
 // error: not assignable to type 'boolean'
 export const closed: boolean = m.closed;

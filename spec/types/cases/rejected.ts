@@ -53,7 +53,7 @@ export class Parameters {
   @forAll('backends') draw(x: string, y: number): void {}
   // error: the parameters do not fit
   @forAll('backends', { to: 'draw' }) tooFew(x: number): void {}
-  // error: the parameters do not fit
+  // strict error: the parameters do not fit
   @forAll('backends') trim(text?: string): void {}
   // error: the parameters do not fit
   @forAll('backends') parse(flag: boolean): void {}
@@ -66,11 +66,11 @@ export class Parameters {
 export class Results {
   private backends: Backend[] = [];
 
-  // error: the declared type is not what result 'none' gives
+  // error: returns nothing by default: add the option result
   @forAll('backends') flush(): boolean { return forwarded(); }
   // error: the declared type is not what result 'all' gives
   @forAll('backends', { result: 'all' }) measure(text: string): string[] { return forwarded(); }
-  // error: the declared type is not what result 'first' gives
+  // strict error: the declared type is not what result 'first' gives
   @forAll('backends', { result: 'first' }) find(id: string): string { return forwarded(); }
   // error: the declared type is not what result 'keyed' gives
   @forAll('backends', { result: 'keyed' }) trim(text: string): Map<string, string> { return forwarded(); }
@@ -78,7 +78,7 @@ export class Results {
   @forAll('backends', { result: 'all' }) async save(path: string): Promise<number[]> { return forwarded(); }
   // error: the declared type is not what the result function gives
   @forAll('backends', { to: 'measure', result: (all) => all.length }) count(text: string): string { return forwarded(); }
-  // error: the declared type is not what result 'all' gives
+  // strict error: the declared type is not what result 'all' gives
   @forAll('backends', { to: 'flush', result: 'all', missing: { value: null } }) padded(): boolean[] { return forwarded(); }
   // error: the declared type is not what result 'all' gives
   @forAll('backends') get closed(): boolean { return forwarded(); }

@@ -1,0 +1,146 @@
+/**
+ * What the compiler checks at `@forAll` and `@multimethod`.
+ *
+ * `Kind` is as in a standard context. To legacy decorators a method and an `accessor` that holds a function
+ * look alike, and are a `'function'`. So do a getter and a setter, which are a `'pair'`.
+ * `Type` is the decorated member's type, and `Member` that of the targets' member.
+ */
+import type { CheckResult, Returning } from './check-result.js';
+import type { CheckHas, CheckSource } from './check-targets.js';
+import type { AnyFunction, IsPlain, IsUnion, Known, Returned } from './functions.js';
+import type {
+  CollectionOf,
+  Has,
+  IsReadonly,
+  IsWide,
+  KeyIn,
+  Property,
+  TargetMember,
+  TargetOf,
+} from './targets.js';
+import type { NoMistake } from './verdict.js';
+import type { OrDefault, RawResult, WithoutStandIn, Written } from './written.js';
+
+export type CheckForAll<Kind, Owner, Name, Type, Source, W extends Written> = Kind extends
+  'field' | 'accessor'
+  ? ['@forAll cannot decorate a field: use @multimethod']
+  : CheckMember<Kind extends 'function' ? 'method' : Kind, Owner, Name, Type, Source, W>;
+
+export type CheckMultimethod<Kind, Owner, Name, Type, Source, W extends Written> = Kind extends
+  'method' | 'getter' | 'setter'
+  ? ['@multimethod decorates only fields: use @forAll']
+  : [Source, Has<Owner, 'backends'>] extends [undefined, false]
+    ? [CheckWithoutTargets<Owner, NonNullable<Type>, W>]
+    : CheckMember<'field', Owner, Name, NonNullable<Type>, SourceOrDefault<Owner, Source>, W>;
+
+/** Without `backends` the source must come from `@composite`, which cannot be seen from a member. */
+export type SourceOrDefault<Owner, Source> = OrDefault<
+  Source,
+  Has<Owner, 'backends'> extends true ? 'backends' : string
+>;
+
+/**
+ * With no targets to compare with, the kind of result is still known: an array is never a boolean.
+ * A tuple passes for an array, since the collection may have a fixed length.
+ */
+type CheckWithoutTargets<Owner, Type, W extends Written, Declared = Returned<Type>> = [Declared] extends [
+  void,
+]
+  ? NoMistake
+  : CheckResult<
+      Returning<AsArray<Declared>, RawResult<never, W>, never, Owner, Type>,
+      WithoutStandIn<W>,
+      'all',
+      true
+    >;
+
+type AsArray<T> = T extends readonly unknown[]
+  ? T | T[number][]
+  : T extends Promise<infer Value extends readonly unknown[]>
+    ? Promise<Value | Value[number][]>
+    : T;
+
+type CheckMember<
+  Kind,
+  Owner,
+  Name,
+  Type,
+  Source,
+  W extends Written,
+  Target = TargetOf<Owner, Source>,
+  To = OrDefault<W['to'], Name>,
+> =
+  IsWide<Source> extends true
+    ? []
+    : [
+        CheckSource<Owner, Source>,
+        W['invoked'] extends false ? CheckHas<Target, To, W['lenient'], MemberFixes> : NoMistake,
+        ...CheckUse<
+          Kind,
+          Owner,
+          Name,
+          Type,
+          W['invoked'] extends false ? TargetMember<Target, To> : unknown,
+          Known<KeyIn<CollectionOf<Owner, Source>>>,
+          W
+        >,
+      ];
+
+type MemberFixes = [
+  "correct the name, or use the option 'to' or 'missing'. If it is on @composite, repeat it on this member",
+  'to call functions, add invoke: (target, args) => target(...args). If it is on @composite, repeat it on this member',
+];
+
+type CheckUse<Kind, Owner, Name, Type, Member, Key, W extends Written> = Kind extends 'method' | 'field'
+  ? [
+      CheckCall<Type, Member, W>,
+      CheckResult<
+        Returning<Returned<WithThis<Owner, Name, Type>>, RawResult<Returned<Member>, W>, Key, Owner, Type>,
+        W,
+        Kind extends 'method' ? 'none' : 'all',
+        Kind extends 'method' ? true : false
+      >,
+    ]
+  : Kind extends 'setter'
+    ? [CheckWrite<Type, Member, W>]
+    : true extends (Kind extends 'getter' ? true : MustBeGetter<Owner, Name, CheckWrite<Type, Member, W>, W>)
+      ? [CheckResult<Returning<Known<Type>, RawResult<Known<Member>, W>, Key, Owner, Type>, W, 'all', true>]
+      : [];
+
+/** A legacy decorator sees `this` as a type parameter, which no check can judge. Read from the class, it is the class. */
+type WithThis<Owner, Name, Type> = Has<Owner, Name> extends true ? NonNullable<Property<Owner, Name>> : Type;
+
+/** A `'pair'` that passes as a setter is let through, unless it is surely a getter. */
+type MustBeGetter<Owner, Name, AsSetter, W extends Written> =
+  | (AsSetter extends string ? true : false)
+  | (W['result'] extends undefined ? false : true)
+  | (Name extends keyof Owner ? IsReadonly<Owner, Name> : false);
+
+type CheckCall<Type, Member, W extends Written> = unknown extends Type
+  ? NoMistake
+  : [Type] extends [(...args: infer Args) => unknown]
+    ? [Known<NonNullable<Member>>] extends [(...args: Args) => unknown]
+      ? NoMistake
+      : unknown extends Member
+        ? NoMistake
+        : true extends W['lenient'] | (NonNullable<Member> extends CallableFunction ? true : false)
+          ? CheckArguments<Type, Args, Extract<Member, AnyFunction>, W>
+          : `the targets' member is not a method: forward it with a getter`
+    : 'a @multimethod field must have a function type: use Fanned<...>, or @forAll on a getter';
+
+/** Two generic or overloaded methods are not compared, and the option `args` may change the arguments at will. */
+type CheckArguments<Type, Args extends unknown[], Method, W extends Written> = [Method] extends [
+  (...args: Args) => unknown,
+]
+  ? NoMistake
+  : [W['ownArgs'], IsPlain<Type> | IsPlain<Method> | IsUnion<Method>] extends
+        [true, boolean] | [boolean, false]
+    ? NoMistake
+    : `the parameters do not fit those of the targets' method: declare the same, or convert them with the option args`;
+
+type CheckWrite<Type, Member, W extends Written> = true extends
+  W['ownArgs'] | ([Member] extends [never] ? true : false)
+  ? NoMistake
+  : [Type] extends [Member]
+    ? NoMistake
+    : `the setter's value does not fit the targets' property: declare the same type, or convert it with the option args`;

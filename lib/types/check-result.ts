@@ -1,0 +1,117 @@
+/** Checks that a member's declared type is true of what the dispatch returns. */
+import type { ResultName, Settled } from '../dispatch/results.js';
+import type { IsUnion, Known, Returned } from './functions.js';
+import type { NoMistake } from './verdict.js';
+import type { OrDefault, Written } from './written.js';
+
+/** What the check needs to know of a member. `never` stands for a type that cannot be known. */
+export interface Returning<
+  Declared = unknown,
+  Raw = unknown,
+  Key = unknown,
+  Owner = unknown,
+  Type = unknown,
+> {
+  /** The return type that the user wrote. */
+  declared: Declared;
+  /** What one target gives, which may be a promise. */
+  raw: Raw;
+  key: Key;
+  owner: Owner;
+  /** The member's whole type. */
+  type: Type;
+}
+
+/** The type of each named result. */
+interface ResultTypes<Value, R extends Returning> {
+  none: undefined extends string ? LooseNothing<R['declared']> : undefined;
+  all: Value[];
+  keyed: Map<R['key'], Value>;
+  first: NonNullable<Value> | undefined;
+  primary: Value;
+  every: boolean;
+  some: boolean;
+  pipe:
+    | Exclude<Value, void>
+    | (R['type'] extends (first: infer First, ...rest: never) => unknown ? Known<First> : never);
+  settled: Settled<Value, R['key']>[];
+  this: R['owner'];
+}
+
+/** Without `strictNullChecks`, `undefined` fits every type, so it counts only where it is declared. */
+type LooseNothing<Declared> = [Awaited<Declared>] extends [undefined] ? undefined : void;
+
+type Thenable = { then: unknown };
+
+type ResultType<Result, Value, R extends Returning> = Result extends ResultName
+  ? ResultTypes<Value, R>[Result]
+  : Awaited<Returned<Result>>;
+
+/**
+ * The common case, in which nothing is a promise and all is well, comes first because it is much the cheapest.
+ *
+ * @typeParam MayBeAsync Whether the member may always return a promise for a reason that its type does not
+ * show, such as an `async` stub.
+ */
+export type CheckResult<
+  R extends Returning,
+  W extends Written,
+  DefaultResult,
+  MayBeAsync,
+  Result = OrDefault<W['result'], DefaultResult>,
+  Declared = R['declared'],
+> = [W['async'], Extract<R['raw'], Thenable>, ResultType<Result, R['raw'] | W['standIn'], R>] extends [
+  false,
+  never,
+  Declared,
+]
+  ? NoMistake
+  : true extends IsUnion<Result> | ([Declared] extends [never] ? true : false)
+    ? NoMistake
+    : CheckTiming<W['async'], MayBeAsync, Declared, Extract<Declared, Thenable>> extends infer Message extends
+          string
+      ? Message
+      : void extends Awaited<Declared>
+        ? NoMistake
+        : [ResultType<Result, Awaited<R['raw'] | W['standIn']>, R>] extends [Awaited<Declared>]
+          ? CheckWaiting<Extract<R['raw'], Thenable>, Extract<Declared, Thenable>>
+          : WrongResult<W['result'], Result, Awaited<Declared>>;
+
+type CheckTiming<Async, MayBeAsync, Declared, DeclaredPromise> = [DeclaredPromise] extends [never]
+  ? [Async] extends [true]
+    ? 'with async: true the declared type must be a promise: write Promise<...>, or Fanned<..., { async: true }>'
+    : NoMistake
+  : [MayBeAsync, Async, Declared] extends [false, false, DeclaredPromise]
+    ? 'a member that always returns a promise needs the option async: true (a field cannot see the options of @composite)'
+    : NoMistake;
+
+type CheckWaiting<TargetPromise, DeclaredPromise> = [TargetPromise] extends [never]
+  ? NoMistake
+  : [DeclaredPromise] extends [never]
+    ? 'the targets return promises, so the declared type must allow a promise: write Promise<...>, or use Fanned<...>'
+    : NoMistake;
+
+type WrongResult<Given, Result, Declared> = [Given, Result] extends [undefined, 'none']
+  ? "a @forAll method returns nothing by default: add the option result, such as 'all', 'first' or 'every', or declare void"
+  : Result extends ResultName
+    ? `the declared type is not what result '${Result}' gives: ${FixFor<Given, Result, Declared>}`
+    : 'the declared type is not what the result function gives: declare what that function returns';
+
+type FixFor<Given, Result extends ResultName, Declared> = [Given] extends [undefined]
+  ? "by default it returns an array of the targets' results, so declare that, or add the option result, such as 'primary' or 'every'"
+  : [Result, undefined extends Declared ? true : false] extends ['first', false]
+    ? 'add | undefined, for when no target answers'
+    : `declare ${TypeToDeclare[Result]}`;
+
+interface TypeToDeclare {
+  none: 'void';
+  all: "an array of the targets' results";
+  keyed: "a Map from the collection's keys to the targets' results";
+  first: "one target's result | undefined";
+  primary: "one target's result";
+  every: 'boolean';
+  some: 'boolean';
+  pipe: "a type that fits both the first parameter and the targets' results";
+  settled: 'Settled<Value, Key>[]';
+  this: 'this';
+}

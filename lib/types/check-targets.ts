@@ -1,0 +1,41 @@
+/** Checks that the source is a collection, and that its targets have a member. */
+import type { AnyFunction, Known } from './functions.js';
+import type { CollectionOf, Has, IsCollection, IsOpaque, IsWide, Property } from './targets.js';
+import type { NoMistake, Quoted } from './verdict.js';
+
+export type CheckSource<Owner, Source, Collection = CollectionOf<Owner, Source>> = unknown extends Collection
+  ? true extends IsWide<Source> | Has<Owner, Source> | (Source extends AnyFunction ? true : false)
+    ? NoMistake
+    : `the source ${Quoted<Source>} is not a property of the class: give the name of its collection`
+  : false extends IsCollection<Collection>
+    ? 'the source is not a collection: use an array, Set, Map, record or other iterable'
+    : NoMistake;
+
+/** What to tell the user if the targets lack a member, and if that is because they are functions. */
+export type Fixes = [forObjects: string, forFunctions: string];
+
+export type CheckHas<Target, Name, MayLack, Fix extends Fixes, Lacking = Lacked<Target, Name>> = [
+  Lacking,
+] extends [never]
+  ? NoMistake
+  : true extends IsWide<Name> | MayLack
+    ? NoMistake
+    : [Extract<Known<Target>, AnyFunction>] extends [never]
+      ? IsOpaque<Target> extends true
+        ? NoMistake
+        : `the targets have no member ${Quoted<Lacking>}: ${Fix[0]}`
+      : `the targets have no member ${Quoted<Lacking>}: ${Fix[1]}`;
+
+type Lacked<Target, Name> = Target extends unknown
+  ? Name extends unknown
+    ? true extends Has<Target, Name> | DisposesInstead<Target, Name>
+      ? never
+      : Name
+    : never
+  : never;
+
+/** `Symbol.dispose` serves for `Symbol.asyncDispose`. The user's `lib` may declare neither. */
+type DisposesInstead<Target, Name> =
+  Name extends Known<Property<SymbolConstructor, 'asyncDispose'>>
+    ? Has<Target, Property<SymbolConstructor, 'dispose'>>
+    : false;
