@@ -2,7 +2,7 @@ import { appendFile } from 'node:fs/promises';
 
 export interface Channel {
   /** Resolves to a receipt. */
-  send(message: string): Promise<string>;
+  send(message: string, deadline?: AbortSignal): Promise<string>;
   close?(): void;
 }
 
@@ -11,14 +11,15 @@ export class Webhook implements Channel {
 
   constructor(private readonly url: string) {}
 
-  async send(message: string): Promise<string> {
-    const response = await fetch(this.url, { method: 'POST', body: message, signal: this.requests.signal });
+  async send(message: string, deadline?: AbortSignal): Promise<string> {
+    const signal = deadline ?? this.requests.signal;
+    const response = await fetch(this.url, { method: 'POST', body: message, signal });
     const answer = `HTTP ${response.status} ${await response.text()}`;
     if (!response.ok) throw new Error(answer);
     return answer;
   }
 
-  /** A timeout stops the waiting, not the request. This does. */
+  /** A timeout stops the waiting, not the request. This ends the requests that had no deadline. */
   close(): void {
     this.requests.abort();
   }

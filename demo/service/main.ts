@@ -1,6 +1,7 @@
+import { EventEmitter, once } from 'node:events';
 import { mkdir } from 'node:fs/promises';
 import { join } from 'node:path';
-import { multicast } from 'forall-decorators';
+import { multicast, type Settled } from 'forall-decorators';
 import { LogFile, Webhook, type Channel } from './channels.js';
 import { Notifier } from './notifier.js';
 import { startReceiver } from './receivers.js';
@@ -9,34 +10,46 @@ function report(mark: string, channel: string, detail: unknown): void {
   console.log(`  ${mark} ${channel.padEnd(7)}${detail instanceof Error ? detail.message : detail}`);
 }
 
+function reportAll(entries: Settled<string, string>[]): void {
+  for (const entry of entries) {
+    if (entry.status === 'fulfilled') report('✓', entry.key, entry.value);
+    else report('✗', entry.key, entry.reason);
+  }
+}
+
 async function main(folder = join('demo', 'out')): Promise<void> {
   await mkdir(folder, { recursive: true });
-  const [down, slow, healthy] = await Promise.all([
+  const smsServer = new EventEmitter();
+  const [down, silent, healthy] = await Promise.all([
     startReceiver((_, response) => response.writeHead(503).end('down for maintenance')),
-    startReceiver((_, response) => setTimeout(() => response.end('sent at last'), 60_000).unref()),
+    startReceiver((_, response) => response.on('close', () => smsServer.emit('hang-up'))),
     startReceiver((_, response) => response.end('posted to #releases')),
   ]);
   const channels = new Map<string, Channel>([
     ['pager', new Webhook(down.url)],
-    ['sms', new Webhook(slow.url)],
+    ['sms', new Webhook(silent.url)],
     ['chat', new Webhook(healthy.url)],
     ['log', new LogFile(join(folder, 'notifications.log'))],
   ]);
-  const notifier = new Notifier(channels, ({ key, error }) => report('✗', key, error));
+  const notifier = new Notifier(channels, { timeout: 1_000 }, ({ key, error }) => report('✗', key, error));
 
   try {
     console.log("\nTo every channel at once (result: 'settled'):");
-    for (const entry of await notifier.broadcast('Release 2.4 is live')) {
-      if (entry.status === 'fulfilled') report('✓', entry.key, entry.value);
-      else report('✗', entry.key, entry.reason);
-    }
+    reportAll(await notifier.broadcast('Release 2.4 is live'));
 
     console.log("\nTo the first channel that works (result: 'first'):");
     const receipt = await notifier.deliver('Disk almost full');
     console.log(receipt ? `  ✓ delivered: ${receipt}` : '  ✗ no channel took the message');
+
+    console.log('\nTo the webhooks, within a deadline of 500 ms (signal):');
+    channels.delete('log');
+    const hangUp = once(smsServer, 'hang-up');
+    reportAll(await notifier.broadcastBy('Rolling back', AbortSignal.timeout(500)));
+    await hangUp;
+    console.log('  The sms server saw its request cancelled.');
   } finally {
     notifier.close();
-    multicast([down, slow, healthy]).stop();
+    multicast([down, silent, healthy]).stop();
   }
 }
 

@@ -1,10 +1,20 @@
 import { composite, forAll, forwarded, type Failure, type Settled } from 'forall-decorators';
 import type { Channel } from './channels.js';
 
-@composite('channels', { timeout: 1_000 })
+export interface Settings {
+  /** Milliseconds for each channel. */
+  readonly timeout: number;
+}
+
+@composite('channels', {
+  timeout() {
+    return this.settings.timeout;
+  },
+})
 export class Notifier {
   constructor(
     private readonly channels: Map<string, Channel>,
+    readonly settings: Settings,
     readonly onFailure: (failure: Failure<Channel, string>) => void,
   ) {}
 
@@ -12,6 +22,12 @@ export class Notifier {
   @forAll('channels', { to: 'send', result: 'settled' })
   async broadcast(message: string): Promise<Settled<string, string>[]> {
     return forwarded(message);
+  }
+
+  /** The same within one deadline. The channels get it too, so they can cancel their requests. */
+  @forAll('channels', { to: 'send', result: 'settled', signal: ([, deadline]) => deadline })
+  async broadcastBy(message: string, deadline: AbortSignal): Promise<Settled<string, string>[]> {
+    return forwarded(message, deadline);
   }
 
   /** Tries one channel after another until one takes the message. */

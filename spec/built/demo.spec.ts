@@ -29,9 +29,33 @@ test('the renderer demo draws the chart four ways, with its label as text', asyn
   }
 });
 
+test('Chart.js draws through the stand-in what it draws on each canvas directly', async () => {
+  node('build/demo/chartjs/main.js', folder);
+  node(
+    '--input-type=module',
+    '-e',
+    `import { writeFileSync } from 'node:fs';
+    import { drawChart, pngCanvas, svgCanvas } from './build/demo/chartjs/chart.js';
+    const [png, svg] = [pngCanvas(), svgCanvas()];
+    for (const canvas of [png, svg]) await drawChart(canvas.getContext('2d'));
+    writeFileSync(process.argv[1] + '/direct.png', await png.encode('png'));
+    writeFileSync(process.argv[1] + '/direct.svg', svg.getContent());`,
+    folder,
+  );
+
+  for (const type of ['png', 'svg']) {
+    expect(read(`chartjs.${type}`).equals(read(`direct.${type}`))).toBe(true);
+    const context = createCanvas(800, 448).getContext('2d');
+    context.drawImage(await loadImage(read(`chartjs.${type}`)), 0, 0);
+    const inMiddleBar = context.getImageData(410, 350, 1, 1).data;
+    expect(Buffer.from(inMiddleBar).toString('hex')).toBe('3b82f6ff');
+  }
+});
+
 test('the service demo reports each channel, fails over and exits', () => {
   const output = node('build/demo/service/main.js', folder);
   expect(output).toMatch(/✗ pager .*503.*\n.*✗ sms .*timed out.*\n.*✓ chat .*\n.*✓ log /);
   expect(output).toMatch(/'first'.*\n.*✗ pager .*\n.*✗ sms .*\n.*✓ delivered: HTTP 200/);
+  expect(output).toMatch(/deadline.*\n.*\n.*✗ sms .*aborted.*\n.*✓ chat .*\n.*saw its request cancelled/);
   expect(JSON.parse(read('notifications.log').toString()).message).toBe('Release 2.4 is live');
 });

@@ -1,3 +1,4 @@
+import { InMemoryLogRecordExporter, LoggerProvider, SimpleLogRecordProcessor } from '@opentelemetry/sdk-logs';
 import {
   BasicTracerProvider,
   BatchSpanProcessor,
@@ -57,4 +58,40 @@ test('a SpanProcessor of decorators alone survives one processor that throws and
     { key: 'stuck', error: expect.any(TimeoutError) },
   ]);
   expect(exported).toEqual({ simple: ['first', 'last'], batch: ['first', 'last'] });
+});
+
+describe.each(['the SDK itself', 'decorators'])('log processors, dispatched to by %s', (dispatcher) => {
+  class Processors {
+    constructor(private readonly processors) {}
+    @forAll('processors', { result: 'some', until: Boolean, missing: { value: true } }) enabled(options) {}
+    @forAll('processors') onEmit(record, context) {}
+    @forAll('processors', { errors: 'fail-fast' }) async shutdown() {}
+  }
+  const providerOf = (processors) =>
+    new LoggerProvider({
+      processors: dispatcher === 'decorators' ? [new Processors(processors)] : processors,
+    });
+  const from = (severity) => ({ enabled: jest.fn((log) => log.severityNumber >= severity), onEmit() {} });
+
+  test('are asked whether they are enabled until one says yes', () => {
+    const processors = [from(17), from(9), from(5)];
+    const logger = providerOf(processors).getLogger('spec');
+    const answers = [1, 9, 17].map((severityNumber) => logger.enabled({ severityNumber }));
+    expect(answers).toEqual([false, true, true]);
+    expect(processors.map(({ enabled }) => enabled.mock.calls.length)).toEqual([3, 2, 1]);
+  });
+
+  test('count as enabled if they have no such method', () => {
+    const exporter = new InMemoryLogRecordExporter();
+    const logger = providerOf([from(17), new SimpleLogRecordProcessor({ exporter })]).getLogger('spec');
+    logger.emit({ severityNumber: 1, body: 'ready' });
+    expect(exporter.getFinishedLogRecords().map(({ body }) => body)).toEqual(['ready']);
+  });
+
+  test('shut down with the first error, although one of them hangs', async () => {
+    const boom = new Error('boom');
+    const shutdowns = [() => new Promise(() => {}), () => Promise.reject(boom), jest.fn(async () => {})];
+    await expect(providerOf(shutdowns.map((shutdown) => ({ shutdown }))).shutdown()).rejects.toBe(boom);
+    expect(shutdowns[2]).toHaveBeenCalledTimes(1);
+  });
 });
