@@ -21,6 +21,7 @@ const swc = (decoratorVersion) =>
   );
 
 module.exports = {
+  'tsc 5.4': tsc(5.4),
   'tsc 5.9': tsc(5),
   'tsc 6': tsc(6),
   'tsc 7': tsc(7),

@@ -1,5 +1,5 @@
 const { execFileSync } = require('node:child_process');
-const { cpSync, mkdtempSync } = require('node:fs');
+const { cpSync, mkdtempSync, writeFileSync } = require('node:fs');
 const { join } = require('node:path');
 
 exports.root = join(__dirname, '../..');
@@ -12,6 +12,13 @@ exports.run = (cwd, command, ...args) => {
   } catch (error) {
     throw new Error(`${error.message}\n${error.stdout}`, { cause: error });
   }
+};
+
+/** A new folder with these files, inside the project that has the tarball installed. */
+exports.folderWith = (files) => {
+  const folder = mkdtempSync(join(process.env.CONSUMER, 'cell-'));
+  for (const [name, text] of Object.entries(files)) writeFileSync(join(folder, name), text);
+  return folder;
 };
 
 /** A copy of `folder` inside the project that has the tarball installed. */
