@@ -93,6 +93,9 @@ export const reversed = (m: string): string => `${m}(x, y) {
 export const until = (m: string): string =>
   `${m}(x, y) { ${each} if (t.${m}(x, y)) return true; return false; }`;
 
+export const untilAnswer = (m: string): string =>
+  `${m}(x, y) { ${each} { const result = t.${m}(x, y); if (result != null) return !!result; } return false; }`;
+
 export const choosing = (m: string): string => `${m}(x, y) { ${each} if (t.enabled) t.${m}(x, y); }`;
 
 export const logging = (m: string): string => `${m}(x, y) { ${each} if (t.enabled) t.${m}({ x }, y); }`;

@@ -31,7 +31,7 @@ const short = (name: string, hand: Case['byHand'], rest: Partial<Case>): Case[] 
   [3, 8].map((count) => ({ name, count, classes: 1, byHand: hand, ...rest }));
 
 export const cases: Case[] = [
-  ...[plain(3, 1), plain(3, 3), plain(8, 8), plain(64, 4), plain(1000, 1)].map((row): Case => ({
+  ...[plain(3, 1), plain(8, 1), plain(3, 3), plain(8, 8), plain(64, 4), plain(1000, 1)].map((row): Case => ({
     ...row,
     rivals: true,
   })),
@@ -46,6 +46,14 @@ export const cases: Case[] = [
   ...short('async parallel', byHand.parallel, {
     isAsync: true,
     options: () => `{ async: true, result: 'all' }`,
+  }),
+  ...short("async parallel, 'collect'", byHand.parallel, {
+    isAsync: true,
+    options: () => `{ async: true, result: 'all', errors: 'collect' }`,
+  }),
+  ...short('parallel, member not async', byHand.parallel, {
+    isAsync: true,
+    options: () => `{ result: 'all' }`,
   }),
   ...short('async serial', byHand.serial, {
     isAsync: true,
@@ -66,7 +74,14 @@ export const cases: Case[] = [
   ...short('args', byHand.ownArgs, { options: () => `{ args: (args) => [args[0] + 1, args[1]] }` }),
   ...short('args, destructured', byHand.ownArgs, { options: () => `{ args: ([x, y]) => [x + 1, y] }` }),
   ...short('reverse', byHand.reversed, { options: () => `{ reverse: true }` }),
-  ...short('until', byHand.until, { lastAnswers: true, options: () => `{ result: 'some', until: Boolean }` }),
+  ...short('until', byHand.untilAnswer, {
+    lastAnswers: true,
+    options: () => `{ result: 'some', until: (result) => result != null }`,
+  }),
+  ...short('until: Boolean', byHand.until, {
+    lastAnswers: true,
+    options: () => `{ result: 'some', until: Boolean }`,
+  }),
   ...short('where', byHand.choosing, { options: () => `{ where: (t) => t.enabled }` }),
   ...short('where and args', byHand.logging, {
     options: () => `{ where: (t) => t.enabled, args: ([x, y]) => [{ x }, y] }`,

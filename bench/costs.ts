@@ -25,16 +25,29 @@ export function definitionCost(): { define: number; firstCall: number } {
 }
 
 /** Bytes, minified and gzipped, of a bundle that imports only `forAll`. */
-export function bundleSize(): number {
+export function bundleSize(external: string[]): number {
   const { outputFiles } = buildSync({
     stdin: { contents: "export { forAll } from 'forall-decorators';", resolveDir: process.cwd() },
     bundle: true,
     minify: true,
     format: 'esm',
-    external: ['reflect-metadata'],
+    external,
     write: false,
   });
   return gzipSync(outputFiles[0].contents, { level: 9 }).length;
+}
+
+/** Milliseconds for `require` of reflect-metadata, and then of this package: the best of 25 new processes. */
+export function loadingCost(): { dependency: number; own: number } {
+  const script = `
+    const time = (name) => { const start = performance.now(); require(name); return performance.now() - start; };
+    console.log(JSON.stringify([time('reflect-metadata'), time('forall-decorators')]));`;
+  const runs = Array.from(
+    { length: 25 },
+    () => JSON.parse(execFileSync(process.execPath, ['-e', script], { encoding: 'utf8' })) as number[],
+  );
+  const best = (index: number): number => Math.min(...runs.map((run) => run[index]));
+  return { dependency: best(0), own: best(1) };
 }
 
 /** Seconds that decorating 200 members adds to `tsc`: the best of seven runs, less the best plain one between them. */

@@ -4,7 +4,7 @@ import { cpus } from 'node:os';
 import { join } from 'node:path';
 import { cases, type Case } from './cases.js';
 import type { ContenderName } from './contenders.js';
-import { bundleSize, checkingCost, definitionCost, serialCost } from './costs.js';
+import { bundleSize, checkingCost, definitionCost, loadingCost, serialCost } from './costs.js';
 import type { Figures } from './measure.js';
 
 const PROCESSES = 5;
@@ -28,7 +28,10 @@ const ratio = (a: Figures, b: Figures): string => `${(a.ns / b.ns).toFixed(2)}×
 const { define, firstCall } = definitionCost();
 console.log(`Node ${process.version}, ${cpus().length} × ${cpus()[0].model}`);
 console.log(`Definition: ${number(define)} µs a member, and ${number(firstCall)} µs for its first call`);
-console.log(`Bundle of forAll: ${number(bundleSize())} bytes`);
+const [alone, shipped] = [['reflect-metadata'], []].map(bundleSize).map(number);
+console.log(`Bundle of forAll: ${alone} bytes, and ${shipped} with reflect-metadata`);
+const { dependency, own } = loadingCost();
+console.log(`require: ${number(own)} ms, after ${number(dependency)} ms for reflect-metadata`);
 const [standard, legacy] = [[], ['--experimentalDecorators']].map((flags) => checkingCost(flags).toFixed(2));
 console.log(`tsc on 200 members: ${standard} s more with standard decorators, ${legacy} s with legacy ones`);
 

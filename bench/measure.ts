@@ -32,7 +32,8 @@ async function main(index: number, name: ContenderName): Promise<void> {
   let rounds = 0;
   const run = (): unknown => round(owner, ++rounds);
   const isHuge = row.count > 1000;
-  await measure(run, { min_cpu_time: 2e8, min_samples: 2, warmup_samples: 1 });
+  // V8 needs most of a second to optimize 20 members that each have eight calls written out.
+  await measure(run, { min_cpu_time: row.count === 8 ? 1e9 : 3e8, min_samples: 2, warmup_samples: 1 });
   const { p50 } = await measure(run, { min_cpu_time: 3e8, min_samples: isHuge ? 3 : 12, warmup_samples: 1 });
   const bytes = row.isAsync || row.count > 64 ? null : allocated(run) / MEMBERS.length;
 

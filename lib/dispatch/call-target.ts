@@ -15,6 +15,8 @@ export class Failed {
   constructor(readonly error: unknown) {}
 }
 
+export const toFailed = (error: unknown): Failed => new Failed(error);
+
 /** What a target's call depends on. */
 export interface CallContext {
   readonly plan: Plan;

@@ -1,5 +1,5 @@
 /** One dispatch, from top to bottom: line the targets up, call them, wait, give the result. */
-import { callTarget, Failed } from './call-target.js';
+import { callTarget, Failed, toFailed } from './call-target.js';
 import { collectionOf, snapshot } from './collection.js';
 import { markCyclic } from './cycles.js';
 import { readLimits, type Limits } from './limits.js';
@@ -17,8 +17,7 @@ export function dispatch(plan: Plan, owner: unknown, args: unknown[], begun?: Pr
   try {
     progress = begun ?? begin(plan, owner, args, collectionOf(plan, owner));
   } catch (error) {
-    if (plan.async) return Promise.reject(error);
-    throw error;
+    return failToBegin(plan, error);
   }
 
   // This loop is not a function of its own, which would add a frame to every target's stack trace.
@@ -39,6 +38,12 @@ export function begin(
   limits: Limits = readLimits(plan, owner, args),
 ): Progress {
   return new Progress(plan, owner, args, lineUp(plan, owner, args, snapshot(plan, collection)), limits);
+}
+
+/** An `async` member never throws, even if its collection or a callback is at fault. */
+export function failToBegin(plan: Plan, error: unknown): Promise<never> {
+  if (plan.async) return Promise.reject(error);
+  throw error;
 }
 
 // An error's stack trace shows the caller who awaits it only if V8 can get from the target's promise to that
@@ -80,8 +85,4 @@ async function runLane(progress: Progress, first: PendingCall, isOnlyLane: boole
     while (!call && progress.hasNext()) call = progress.receive(callTarget(progress, progress.next));
   }
   return isOnlyLane ? progress.conclude() : undefined;
-}
-
-function toFailed(error: unknown): Failed {
-  return new Failed(error);
 }

@@ -51,7 +51,8 @@ export const results = {
   },
   primary: { start: () => undefined, add: (primary, value, _key, added) => (added === 0 ? value : primary) },
   every: { start: () => true, add: (all, value) => all && !!value, addFailure: () => false },
-  some: { start: () => false, add: (any, value) => any || !!value },
+  // V8 inlines the conversion in a condition, and not in `!!`.
+  some: { start: () => false, add: (any, value) => any || (value ? true : false) },
   pipe: {
     start: (_count, _owner, firstArg) => firstArg,
     add: (last, value) => (value === undefined ? last : value),

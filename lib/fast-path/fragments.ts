@@ -25,8 +25,8 @@ export function sourceText(plan: Plan, shape: Shape): string {
 
   const body = `
     var owner = this, limits, count, soFar, added = 0, piped, index, method, list, answer, outcome;
-    ${checkArgumentCount(member)}
-    ${readCollection(plan)}
+    ${checkCall(shape)}
+    var collection = ${typeof plan.source === 'function' ? 'source.call(owner, owner)' : 'owner[source]'};
     ${member.args.prepare}
     ${hasLimitCallback(plan) ? 'limits = readLimits(plan, owner, args);' : ''}
     var depth = nesting.depth;
@@ -37,15 +37,13 @@ export function sourceText(plan: Plan, shape: Shape): string {
   return `function fastPath(${member.args.parameters}) { ${plan.async ? rejectOnThrow(body) : body} }`;
 }
 
-function readCollection({ source }: Plan): string {
-  const read = typeof source === 'function' ? 'source.call(owner, owner)' : 'owner[source]';
-  return `var collection = owner == null ? collectionOf(plan, owner) : ${read};`;
-}
-
-function checkArgumentCount({ shape: { arity: count } }: Member): string {
-  return count === undefined
-    ? ''
-    : `if (arguments.length !== ${count}) { ${leaveToEngine('Array.from(arguments)', 'collectionOf(plan, owner)')} }`;
+/**
+ * A call without an owner, or with a new number of arguments, is not for this code.
+ * Spreading `arguments` here would make V8 build that object in every call.
+ */
+function checkCall({ arity }: Shape): string {
+  const isUnfit = arity === undefined ? 'owner == null' : `owner == null || arguments.length !== ${arity}`;
+  return `if (${isUnfit}) { ${leaveToEngine('Array.from(arguments)', 'collectionOf(plan, owner)')} }`;
 }
 
 function leaveToEngine(list: string, collection: string): string {
@@ -151,18 +149,24 @@ function withoutMember({ missing }: Plan, keep: string): string {
 function keepResult({ async, waits, result, until }: Plan, { key }: Slot): string {
   if (async) return 'if (!isPlainPromise(outcome)) break calls; soFar[added++] = outcome;';
   const steps = [
-    waits && 'if (outcome !== undefined && isThenable(outcome)) break calls;',
+    waits && 'if (isThenable(outcome)) break calls;',
     result.add && `soFar = add(soFar, outcome, ${key}, added++);`,
     result.pipes && 'if (outcome !== undefined) piped = outcome;',
-    // A negative index says that a throw came from `until`, and is no target's failure.
-    until && `index = -1; if (${isYes('until', 'until.call(owner, outcome)')}) break enough;`,
+    until && stopIfPassed(until),
     result.endsAt && 'if (endsAt(outcome)) break enough;',
   ];
   return steps.filter(Boolean).join('\n');
 }
 
+function stopIfPassed(until: unknown): string {
+  // V8 does not inline `Boolean`, the commonest test.
+  if (until === Boolean) return 'if (outcome) break enough;';
+  // A negative index says that a throw came from `until`, and is no target's failure.
+  return `index = -1; if (${isYes('until', 'until.call(owner, outcome)')}) break enough;`;
+}
+
 function giveResult({ plan, args }: Member, storage: Storage): string {
-  if (plan.async) return `return waitForAll(plan, ${state(args.given.array, storage)});`;
+  if (plan.async) return `return waitInParallel(plan, ${state(args.given.array, storage)});`;
   return plan.result.end ? 'return end(soFar, added, owner);' : 'return soFar;';
 }
 

@@ -1,5 +1,5 @@
 /** Compiling a member's source text, with the values that it refers to. */
-import { Failed, isAsyncDispose, MISSING, withPiped } from '../dispatch/call-target.js';
+import { Failed, MISSING, withPiped } from '../dispatch/call-target.js';
 import { collectionOf, keyAt, snapshot } from '../dispatch/collection.js';
 import { nesting } from '../dispatch/cycles.js';
 import { dispatch } from '../dispatch/engine.js';
@@ -7,12 +7,11 @@ import { readLimits, type Limits } from '../dispatch/limits.js';
 import { checkAnswer, checkArgs } from '../dispatch/options.js';
 import type { Plan } from '../dispatch/plan.js';
 import type { Progress } from '../dispatch/progress.js';
-import { results, type Result } from '../dispatch/results.js';
 import { isThenable, type Method } from '../values.js';
 import { codegen } from './configure.js';
 import { sourceText } from './fragments.js';
 import { LEFT_OUT, type State } from './hand-over.js';
-import { isPlainPromise, runsInParallel, waitForAll } from './parallel.js';
+import { gathering, isPlainPromise, waitInParallel } from './parallel.js';
 import { widenShort, type Shape } from './shape.js';
 
 /** How generated code gets the engine to go on with a dispatch. */
@@ -31,22 +30,17 @@ const rare = { MISSING, LEFT_OUT, NO_ARGS: [] };
 
 let serial = 0;
 
-/** An `async` member has promises to wait for, which is the engine's work. Disposal has a rule of its own. */
-export function canGenerate(plan: Plan): boolean {
-  return plan.async ? runsInParallel(plan) : !isAsyncDispose(plan.to);
-}
-
 /** Gives `undefined` where code generation is turned off or forbidden. */
 export function generate(plan: Plan, shape: Shape, fallbacks: Fallbacks): Method | undefined {
   if (!codegen.wanted || codegen.refused) return undefined;
 
   // The user's names and callbacks reach the code only as these values, never as text.
-  const { to, source, missing, where, args: makeArgs, invoke, until, result } = plan;
-  const { start, add, end, endsAt } = plan.async ? (results.all as Result) : result;
+  const { to, source, missing, where, args: makeArgs, invoke, until } = plan;
+  const { start, add, end, endsAt } = gathering(plan);
   const scope = {
     ...{ plan, to, source, missing, where, makeArgs, invoke, until, start, add, end, endsAt },
     ...{ collectionOf, snapshot, keyAt, readLimits, checkAnswer, checkArgs, withPiped, isThenable, nesting },
-    ...{ short: shape.short, widenShort, isPlainPromise, waitForAll, dispatch, Failed, LEFT_OUT, rare },
+    ...{ short: shape.short, widenShort, isPlainPromise, waitInParallel, dispatch, Failed, LEFT_OUT, rare },
     ...fallbacks,
     apply: Reflect.apply,
   };

@@ -22,24 +22,21 @@ export interface State extends Lineup {
 }
 
 export function handOver(plan: Plan, state: State): Progress {
-  const { owner, args } = state;
+  const { owner, args, soFar, added } = state;
   const { lineup, index } =
     plan.reverse || plan.where ? inCallingOrder(plan, state) : { lineup: state, index: state.index };
   const progress = new Progress(plan, owner, args, lineup, state.limits ?? readLimits(plan, owner, args));
-  progress.soFar = state.soFar;
-  progress.added = state.added;
-  progress.piped = state.piped;
-  progress.next = index;
+  if (plan.async) {
+    // What has been gathered is the targets' promises, which the engine has yet to see.
+    for (const promise of (soFar as unknown[]).slice(0, added)) progress.receiveStarted(promise);
+    if (added === lineup.targets.length) return progress;
+  } else {
+    progress.soFar = soFar;
+    progress.added = added;
+    progress.piped = state.piped;
+    progress.next = index;
+  }
   progress.receiveStarted(state.outcome);
-  return progress;
-}
-
-/** For the parallel fast path, whose `soFar` holds what each target has returned. */
-export function handOverCalls(plan: Plan, state: State): Progress {
-  const { owner, args, added } = state;
-  const progress = new Progress(plan, owner, args, state, readLimits(plan, owner, args));
-  for (const promise of (state.soFar as unknown[]).slice(0, added)) progress.receiveStarted(promise);
-  if (added < state.targets.length) progress.receiveStarted(state.outcome);
   return progress;
 }
 

@@ -1,14 +1,15 @@
 /** The function that a member is, and when it gets generated code. */
 import { Failed, MISSING } from '../dispatch/call-target.js';
 import { collectionOf, isAbsent } from '../dispatch/collection.js';
-import { begin, dispatch } from '../dispatch/engine.js';
+import { begin, dispatch, failToBegin } from '../dispatch/engine.js';
 import type { Plan } from '../dispatch/plan.js';
 import type { Progress } from '../dispatch/progress.js';
 import type { Method } from '../values.js';
 import { codegen } from './configure.js';
-import { canGenerate, generate, type Fallbacks } from './generate.js';
-import { handOver, handOverCalls } from './hand-over.js';
+import { generate, type Fallbacks } from './generate.js';
+import { handOver } from './hand-over.js';
 import { withoutCodegen } from './plain-loop.js';
+import { canGenerate } from './routes.js';
 import { widen, type Shape } from './shape.js';
 
 /**
@@ -53,7 +54,7 @@ function generating(plan: Plan, install: (run: Method) => void): Method {
         state = { ...state, outcome: MISSING };
         regenerate({ ...shape!, hasAbsent: true });
       }
-      return plan.async ? handOverCalls(plan, state) : handOver(plan, state);
+      return handOver(plan, state);
     },
   };
 
@@ -67,8 +68,7 @@ function generating(plan: Plan, install: (run: Method) => void): Method {
     try {
       progress = fallbacks.adapt(this, args, collectionOf(plan, this));
     } catch (error) {
-      if (plan.async) return Promise.reject(error);
-      throw error;
+      return failToBegin(plan, error);
     }
     return dispatch(plan, this, args, progress);
   };

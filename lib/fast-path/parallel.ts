@@ -1,33 +1,37 @@
 /**
- * The fast path for an `async` member that starts all its targets at once. Generated code gathers their
- * promises, and they are waited for here. At the first rejection the engine takes over.
+ * The fast path for an `async` member that starts all its targets at once. Their promises are gathered as
+ * `'all'` gathers results, and waited for here. If one rejects, the engine takes over.
  */
+import { Failed, toFailed } from '../dispatch/call-target.js';
 import { keyAt } from '../dispatch/collection.js';
 import { isCyclic } from '../dispatch/cycles.js';
 import { dispatch } from '../dispatch/engine.js';
 import type { Plan } from '../dispatch/plan.js';
-import { handOverCalls, type State } from './hand-over.js';
-import { callsAllPlainly } from './plain-loop.js';
+import { results, type Result } from '../dispatch/results.js';
+import { handOver, type State } from './hand-over.js';
 
-/** Whether the dispatch does what `Promise.all` does, for as long as no target fails. */
-export function runsInParallel(plan: Plan): boolean {
-  const { concurrency, timeout, errors, missing, result } = plan;
-  const endsAtFailure = (errors === 'stop' || errors === 'fail-fast') && !result.holdsFailures;
-  const isUnlimited = concurrency === Infinity && timeout === Infinity;
-  return plan.async && callsAllPlainly(plan) && isUnlimited && endsAtFailure && missing === 'throw';
-}
+/** How a fast path keeps what the targets return. */
+export const gathering = (plan: Plan): Result => (plan.async ? results.all : plan.result);
 
 export const isPlainPromise = (outcome: unknown): boolean => outcome instanceof Promise && !isCyclic(outcome);
 
 /** @param state Its `soFar` is the list of promises. */
-export function waitForAll(plan: Plan, state: State): Promise<unknown> {
+export function waitInParallel(plan: Plan, state: State): Promise<unknown> {
   const { owner, args, keys } = state;
-  const { start, add, end } = plan.result;
+  const { start, add, end, holdsFailures } = plan.result;
+  const promises = state.soFar as Promise<unknown>[];
   const toResult = (values: unknown[]): unknown => {
     let soFar = start(values.length, owner, args[0]);
     if (add) for (let i = 0; i < values.length; i++) soFar = add(soFar, values[i], keyAt(keys, i), i);
     return end ? end(soFar, values.length, owner) : soFar;
   };
-  const toEngine = (): unknown => dispatch(plan, owner, args, handOverCalls(plan, state));
-  return Promise.all(state.soFar as unknown[]).then(toResult, plan.errors === 'stop' ? toEngine : undefined);
+  const toEngine = (): unknown => dispatch(plan, owner, args, handOver(plan, state));
+
+  if (plan.errors !== 'collect' && !holdsFailures) {
+    return Promise.all(promises).then(toResult, plan.errors === 'stop' ? toEngine : undefined);
+  }
+  // Several failures are to be expected here. Waiting for them all keeps the caller in each one's stack trace.
+  return Promise.all(promises.map((promise) => promise.then(undefined, toFailed))).then((outcomes) =>
+    outcomes.some((outcome) => outcome instanceof Failed) ? toEngine() : toResult(outcomes),
+  );
 }

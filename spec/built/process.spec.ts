@@ -67,9 +67,11 @@ test('@abraham/reflection, if loaded first, clashes with reflect-metadata, which
       await import('${name}');
       const { defineForAll } = await import('forall-decorators');
       class Scene { parts = [{ draw: () => 1 }] }
-      defineForAll(Scene, 'draw', 'parts', { result: 'all' });
-      console.log(new Scene().draw());
+      try {
+        defineForAll(Scene, 'draw', 'parts', { result: 'all' });
+        console.log(new Scene().draw());
+      } catch (error) { console.log(error.message); }
     `);
-  expect(() => withPolyfill('@abraham/reflection')).toThrow('getOwnMetadataKeys is not a function');
+  expect(withPolyfill('@abraham/reflection')).toBe('getOwnMetadataKeys is not a function');
   expect(withPolyfill('reflect-metadata')).toBe('[ 1 ]');
 });

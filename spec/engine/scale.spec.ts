@@ -31,6 +31,14 @@ describe('a million targets', () => {
     expect([results.length, results.at(-1)]).toEqual([MILLION, MILLION - 1]);
   });
 
+  test("run one after another under a signal, `until` and 'fail-fast'", async () => {
+    let calls = 0;
+    const { signal } = new AbortController();
+    const options = { invoke: async () => ++calls, until: (n) => n === MILLION - 1, errors: 'fail-fast' };
+    await hub(Array(MILLION).fill({}), { ...options, signal: () => signal }).run();
+    expect(calls).toBe(MILLION - 1);
+  });
+
   test('all fail', () => {
     const target = {
       run() {

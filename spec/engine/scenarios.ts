@@ -20,48 +20,59 @@ const target = fc.record({
 
 const rarely = fc.constantFrom(false, false, false, true);
 
-export const scenarios = fc
-  .record({
-    targets: fc.array(target, { maxLength: 11, size: 'max' }),
-    collection: fc.constantFrom('array', 'Set', 'Map', 'record'),
-    given: fc.array(fc.nat(9), { maxLength: 3 }),
-    result: fc.constantFrom(
-      'none',
-      'all',
-      'keyed',
-      'first',
-      'primary',
-      'every',
-      'some',
-      'pipe',
-      'settled',
-      'this',
-      'reduce',
-    ),
-    errors: fc.constantFrom('stop', 'fail-fast', 'collect', 'handler', 'rethrow'),
-    missing: fc.constantFrom('throw', 'skip', { value: 'stand-in' }),
-    concurrency: fc.constantFrom(Infinity, 1, 2, 3),
-    timeout: fc.constantFrom(Infinity, 4),
-    async: rarely,
-    where: rarely,
-    args: rarely,
-    reverse: rarely,
-    invoke: rarely,
-    until: fc.constantFrom(false, false, false, false, 'stops', 'throws'),
-    timeoutAsFunction: rarely,
-    // When the signal is aborted, unless a target does it sooner.
-    signal: fc.constantFrom(false, false, false, false, false, 'not given', 'never', 'before', 3, 7),
-    onlyPromises: rarely,
-  })
-  .map((scenario) => ({
+const drawn = fc.record({
+  targets: fc.array(target, { maxLength: 11, size: 'max' }),
+  collection: fc.constantFrom('array', 'Set', 'Map', 'record'),
+  given: fc.array(fc.nat(9), { maxLength: 3 }),
+  result: fc.constantFrom(
+    'none',
+    'all',
+    'keyed',
+    'first',
+    'primary',
+    'every',
+    'some',
+    'pipe',
+    'settled',
+    'this',
+    'reduce',
+  ),
+  errors: fc.constantFrom('stop', 'fail-fast', 'collect', 'handler', 'rethrow'),
+  missing: fc.constantFrom('throw', 'skip', { value: 'stand-in' }),
+  concurrency: fc.constantFrom(Infinity, 1, 2, 3),
+  timeout: fc.constantFrom(Infinity, 4),
+  async: rarely,
+  where: rarely,
+  args: rarely,
+  reverse: rarely,
+  invoke: rarely,
+  until: fc.constantFrom(false, false, false, false, 'stops', 'throws'),
+  timeoutAsFunction: rarely,
+  // When the signal is aborted, unless a target does it sooner.
+  signal: fc.constantFrom(false, false, false, false, false, 'not given', 'never', 'before', 3, 7),
+  onlyPromises: rarely,
+});
+
+const complete = (scenario) => ({
+  ...scenario,
+  targets: scenario.targets.map((t, id) => ({
+    ...t,
+    id,
+    key: ['Map', 'record'].includes(scenario.collection) ? `k${id}` : id,
+    does: fitting(t.does, scenario),
+  })),
+});
+
+export const scenarios = drawn.map(complete);
+
+/** `async` members without callbacks or limits. They have a fast path of their own, which chance seldom reaches. */
+export const parallelScenarios = drawn.map((scenario) =>
+  complete({
     ...scenario,
-    targets: scenario.targets.map((t, id) => ({
-      ...t,
-      id,
-      key: ['Map', 'record'].includes(scenario.collection) ? `k${id}` : id,
-      does: fitting(t.does, scenario),
-    })),
-  }));
+    ...{ async: true, concurrency: Infinity, timeout: Infinity, missing: 'throw', reverse: false },
+    ...{ where: false, args: false, invoke: false, until: false, signal: false, timeoutAsFunction: false },
+  }),
+);
 
 function fitting(does, { timeout, signal, collection, onlyPromises }) {
   const hasNoEnd = does === 'hang' && timeout === Infinity && typeof signal !== 'number';

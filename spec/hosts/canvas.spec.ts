@@ -52,6 +52,14 @@ test('values go back by key, and a target that joined since is left alone', () =
   ]);
 });
 
+test("the multicast's `where` and `args` see each target's own value", () => {
+  const pens = [{ width: 1 }, { width: 2 }];
+  const m = multicast(pens, { where: (_pen, [width]) => width !== 1, args: ([width]) => [width * 10] });
+  const saved = m.width;
+  m.width = saved;
+  expect(pens).toEqual([{ width: 1 }, { width: 20 }]);
+});
+
 test('a multicast from elsewhere, or the multicast itself, is written whole', () => {
   const targets = [{}, {}];
   const m = multicast(targets);
