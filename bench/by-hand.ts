@@ -30,6 +30,26 @@ export const parallel = (m: string): string =>
 
 export const serial = (m: string): string => `async ${m}(x, y) { ${each} await t.${m}(x, y); }`;
 
+export const timed = (m: string): string => `async ${m}(x, y) {
+  const outcomes = await Promise.allSettled(this.backends.map((t) => {
+    let timer;
+    const late = new Promise((_, reject) => { timer = setTimeout(() => reject(new Error('late')), 2000); });
+    return Promise.race([t.${m}(x, y), late]).finally(() => clearTimeout(timer));
+  }));
+  const failures = outcomes.filter(({ status }) => status === 'rejected');
+  if (failures.length > 0) throw new AggregateError(failures.map(({ reason }) => reason));
+}`;
+
+export const abortable = (m: string): string => `async ${m}(x, y) {
+  const { signal } = (this.controller ??= new AbortController());
+  signal.throwIfAborted();
+  let abort;
+  const aborted = new Promise((_, reject) => { abort = () => reject(signal.reason); });
+  signal.addEventListener('abort', abort);
+  try { return await Promise.allSettled(this.backends.map((t) => Promise.race([t.${m}(x, y), aborted]))); }
+  finally { signal.removeEventListener('abort', abort); }
+}`;
+
 export const getter = (m: string): string => `get ${m}() {
   const values = [];
   ${each} values.push(t.${m});

@@ -59,6 +59,15 @@ export const cases: Case[] = [
     isAsync: true,
     options: () => `{ async: true, concurrency: 1 }`,
   }),
+  ...short('timeout', byHand.timed, {
+    isAsync: true,
+    options: () => `{ async: true, errors: 'collect', timeout: 2000 }`,
+  }),
+  ...short('signal', byHand.abortable, {
+    isAsync: true,
+    options: () =>
+      `{ async: true, result: 'settled', signal() { return (this.controller ??= new AbortController()).signal; } }`,
+  }),
   ...short('multicast', byHand.loop, { form: 'multicast' }),
   ...short('getter', byHand.getter, { access: 'get' }),
   ...short('setter', byHand.setter, { access: 'set' }),
