@@ -93,6 +93,9 @@ export const cases: Case[] = [
   }),
   ...short('where', byHand.choosing, { options: () => `{ where: (t) => t.enabled }` }),
   ...short('where and args', byHand.logging, {
+    options: () => `{ where: (t) => t.enabled, args: (args) => [{ x: args[0] }, args[1]] }`,
+  }),
+  ...short('where and args, destructured', byHand.logging, {
     options: () => `{ where: (t) => t.enabled, args: ([x, y]) => [{ x }, y] }`,
   }),
   ...short('invoke', byHand.loop, { options: (m) => `{ invoke: (t, args) => t.${m}(...args) }` }),
