@@ -1,7 +1,8 @@
 /** Compiles and runs every example in the docs and in JSDoc. A line `code; // => value` is an assertion. */
-import { mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { mkdirSync, readdirSync, rmSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import ts from 'typescript';
+import { blocks, read } from './markdown';
 import { node, root, tsc } from './run';
 
 const within = (folder, extension) =>
@@ -9,9 +10,6 @@ const within = (folder, extension) =>
     .filter((name) => name.endsWith(extension))
     .map((name) => join(folder, name));
 const pages = ['README.md', ...within('docs', '.md')];
-const read = (file) => readFileSync(join(root, file), 'utf8');
-const blocks = (text, language) =>
-  [...text.matchAll(new RegExp(`^\`\`\`${language}\n([^]*?)^\`\`\``, 'gm'))].map((match) => match[1]);
 
 // What JSDoc examples leave out, to stay short.
 const preamble = `

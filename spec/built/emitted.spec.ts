@@ -1,14 +1,12 @@
-import { readFileSync } from 'node:fs';
-import { join } from 'node:path';
 import { transformSync } from 'esbuild';
 import { defineForAll } from 'forall-decorators';
-import { root } from './run';
+import { watchGeneration } from '../support/generation';
+import { blocks, read } from './markdown';
 
 const withoutLayout = (code) => transformSync(code, { minifyWhitespace: true }).code;
 
 test('docs/internals.md shows what is generated', () => {
-  const RealFunction = Function;
-  const spy = jest.spyOn(globalThis, 'Function').mockImplementation((...parts) => RealFunction(...parts));
+  const spy = watchGeneration();
   class Scene {
     backends = [{ measure: () => 1 }, { measure: () => 2 }];
   }
@@ -17,6 +15,6 @@ test('docs/internals.md shows what is generated', () => {
   const text = spy.mock.calls[0].at(-1);
   spy.mockRestore();
 
-  const [, shown] = readFileSync(join(root, 'docs/internals.md'), 'utf8').match(/```js\n([^]*?)```/);
+  const [shown] = blocks(read('docs/internals.md'), 'js');
   expect(withoutLayout(shown)).toBe(withoutLayout(text.slice(text.indexOf('function'))));
 });

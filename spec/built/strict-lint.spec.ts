@@ -1,11 +1,10 @@
-import { mkdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { mkdirSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
+import { blocks, read } from './markdown';
 import { node, root, tsc } from './run';
 
 const folder = join(root, 'build', 'strict-lint');
-const [, idiom] = readFileSync(join(root, 'docs/types.md'), 'utf8').match(
-  /## Under strict lint rules[^]*?```ts\n([^]*?)```/,
-);
+const [idiom] = blocks(read('docs/types.md').split('## Under strict lint rules')[1], 'ts');
 
 function complaintsAbout(code) {
   const flags = { strict: true, noUnusedLocals: true, noUnusedParameters: true };

@@ -1,5 +1,6 @@
 import fc from 'fast-check';
 import { composite, configure, defineForAll, forAll } from 'forall-decorators';
+import { watchGeneration } from '../support/generation';
 import { hub, returning, usageError } from '../support/helpers';
 import { play, scenarios } from './scenarios';
 
@@ -7,12 +8,6 @@ afterEach(() => {
   jest.restoreAllMocks();
   configure({ codegen: MODE.codegen });
 });
-
-function watchGeneration(make = Function) {
-  return jest.spyOn(globalThis, 'Function').mockImplementation(function (...parts) {
-    return new make(...parts);
-  });
-}
 
 test('generated code and the engine agree on 2,000 random dispatches', async () => {
   jest.useFakeTimers();
