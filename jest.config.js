@@ -23,16 +23,23 @@ const projects = [true, false].flatMap((codegen) => {
       [true, false].map((useDefineForClassFields) =>
         project(
           `${protocol} ${useDefineForClassFields ? 'define' : 'assign'}${suffix}`,
-          ['*', 'hosts/!(nest)', `${protocol}/*`, `hosts/${protocol}/!(nest)`],
+          [
+            'decorators/*',
+            `decorators/${protocol}/*`,
+            'objects/*',
+            'dispatch/!(model|scale)',
+            'hosts/!(nest)',
+            `hosts/${protocol}/!(nest)`,
+          ],
           { ...options, useDefineForClassFields },
           codegen,
         ),
       ),
     ),
-    project(`engine${suffix}`, ['engine/*'], protocols.standard, codegen),
+    project(`engine${suffix}`, ['dispatch/@(model|scale)', 'fast-path/*'], protocols.standard, codegen),
     project(
       `decorator-metadata${suffix}`,
-      ['hosts/nest', 'hosts/legacy/nest', 'metadata/*'],
+      ['hosts/nest', 'hosts/legacy/nest', 'decorators/metadata/*'],
       { ...protocols.legacy, emitDecoratorMetadata: true, useDefineForClassFields: true },
       codegen,
     ),
@@ -40,7 +47,7 @@ const projects = [true, false].flatMap((codegen) => {
 });
 
 module.exports = {
-  projects: [...projects, project('built package', ['built/*'], protocols.standard)],
+  projects: [...projects, project('built package', ['built/*', 'types/*'], protocols.standard)],
   collectCoverageFrom: ['lib/**/*.ts'],
   coverageReporters: ['text'],
   coverageThreshold: { global: { branches: 95, functions: 95, lines: 95 } },

@@ -3,7 +3,7 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { inflateSync } from 'node:zlib';
 import { createCanvas, loadImage } from '@napi-rs/canvas';
-import { node, tsc } from './run';
+import { node, tsc } from '../support/run';
 
 const folder = mkdtempSync(join(tmpdir(), 'demo-'));
 const read = (name) => readFileSync(join(folder, name));

@@ -1,6 +1,6 @@
 /** In plain Node, because Jest's sandbox lacks the disposal symbols on Node 20. */
 import { transformSync } from 'esbuild';
-import { node } from './run';
+import { node } from '../support/run';
 
 const program = `
   import { composite, forAll, multicast } from 'forall-decorators';

@@ -2,8 +2,8 @@
 import { mkdirSync, readdirSync, rmSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import ts from 'typescript';
-import { blocks, read } from './markdown';
-import { node, root, tsc } from './run';
+import { blocks, read } from '../support/markdown';
+import { node, root, tsc } from '../support/run';
 
 const within = (folder, extension) =>
   readdirSync(join(root, folder), { recursive: true })

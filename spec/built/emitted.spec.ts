@@ -1,7 +1,7 @@
 import { transformSync } from 'esbuild';
 import { defineForAll } from 'forall-decorators';
 import { watchGeneration } from '../support/generation';
-import { blocks, read } from './markdown';
+import { blocks, read } from '../support/markdown';
 
 const withoutLayout = (code) => transformSync(code, { minifyWhitespace: true }).code;
 

@@ -1,4 +1,4 @@
-import { node } from './run';
+import { node } from '../support/run';
 
 const run = (code, ...flags) => node(...flags, '--input-type=module', '-e', code).trim();
 

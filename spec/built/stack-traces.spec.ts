@@ -1,5 +1,5 @@
 /** These run in plain Node, because Jest's source maps rename frames. */
-import { node } from './run';
+import { node } from '../support/run';
 
 const run = (codegen, code) =>
   JSON.parse(

@@ -1,7 +1,7 @@
 import { mkdirSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { blocks, read } from './markdown';
-import { node, root, tsc } from './run';
+import { blocks, read } from '../support/markdown';
+import { node, root, tsc } from '../support/run';
 
 const folder = join(root, 'build', 'strict-lint');
 const [idiom] = blocks(read('docs/types.md').split('## Under strict lint rules')[1], 'ts');

@@ -1,5 +1,5 @@
 import { composite, multimethod } from 'forall-decorators';
-import { returning, throwing } from './support/helpers';
+import { returning, throwing } from '../support/helpers';
 
 const spellings = {
   accessor() {

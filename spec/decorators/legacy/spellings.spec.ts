@@ -1,5 +1,5 @@
 import { composite, fanOutsOf, forAll, forwarded, multimethod } from 'forall-decorators';
-import { returning, usageError } from '../support/helpers';
+import { returning, usageError } from '../../support/helpers';
 
 test('a declared field is a method on the prototype', () => {
   class Scene {

@@ -1,5 +1,5 @@
 import { FanOutError, MissingMemberError, TimeoutError, UsageError } from 'forall-decorators';
-import { caught, hub, throwing } from './support/helpers';
+import { caught, hub, throwing } from '../support/helpers';
 
 class Svg {}
 class Pdf {

@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { unhandledDuring } from '../support/unhandled';
-import { model } from './model';
-import { parallelScenarios, play, scenarios } from './scenarios';
+import { model } from '../support/model';
+import { parallelScenarios, play, scenarios } from '../support/scenarios';
 
 test.each([
   [10_000, 'random', scenarios],

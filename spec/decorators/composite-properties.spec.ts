@@ -1,25 +1,5 @@
-/** `result: 'primary'` and `properties`, which let many targets stand in for one. */
 import { composite, fanOutsOf, MissingMemberError } from 'forall-decorators';
-import { callCounts, caught, hub, resolving, returning, throwing, usageError } from './support/helpers';
-
-describe("result: 'primary'", () => {
-  const result = 'primary';
-
-  test("calls every target and gives the first one's result, even a null", () => {
-    const targets = [returning(null), returning(2)];
-    expect(hub(targets, { result }).run()).toBeNull();
-    expect(callCounts(targets)).toEqual([1, 1]);
-    expect(hub([], { result }).run()).toBeUndefined();
-  });
-
-  test('passes over a target that is skipped or has failed', () => {
-    expect(hub([{}, throwing('boom'), returning(3)], { result, missing: 'skip', errors() {} }).run()).toBe(3);
-  });
-
-  test('goes by calling order, not by who finishes first', async () => {
-    expect(await hub([resolving(5, 'slow'), returning('quick')], { result }).run()).toBe('slow');
-  });
-});
+import { caught, usageError } from '../support/helpers';
 
 describe('properties', () => {
   function standIn(parts, options) {

@@ -1,5 +1,5 @@
 import { Collection, FanOutError, MissingMemberError } from 'forall-decorators';
-import { hub, returning, running, throwing, usageError } from './support/helpers';
+import { hub, returning, running, throwing, usageError } from '../support/helpers';
 
 const observers = () => Collection.of(returning(1), {}, { run: 5 }, null);
 

@@ -22,7 +22,7 @@ import {
   settle,
   throwing,
   usageError,
-} from './support/helpers';
+} from '../support/helpers';
 
 afterEach(() => jest.useRealTimers());
 

@@ -1,5 +1,5 @@
 import { composite, fanOutsOf, forAll, forwarded, multimethod } from 'forall-decorators';
-import { returning, usageError } from '../support/helpers';
+import { returning, usageError } from '../../support/helpers';
 
 test('#private members dispatch under the name given in "to"', () => {
   class Scene {

@@ -1,7 +1,7 @@
 import { EventEmitter } from 'node:events';
 import { types } from 'node:util';
 import { composite, multimethod } from 'forall-decorators';
-import { returning } from '../support/helpers';
+import { returning } from '../../support/helpers';
 
 test('a declared field keeps the class, however else the class uses its name', () => {
   @composite('parts')

@@ -1,5 +1,5 @@
-import { composite, fanOutsOf, FanOutError, forAll, MissingMemberError } from 'forall-decorators';
-import { returning, throwing, usageError } from './support/helpers';
+import { composite, FanOutError, fanOutsOf, forAll, MissingMemberError } from 'forall-decorators';
+import { returning, throwing, usageError } from '../support/helpers';
 
 // prettier-ignore
 class Shapes {
@@ -190,4 +190,19 @@ describe("'*'", () => {
     class Broken {}
     expect(() => new Broken().run).toThrow('boom');
   });
+});
+
+test('methods: Class sees no abstract method and no arrow-function field', () => {
+  abstract class Shape {
+    abstract area(): number;
+    name = () => 'shape';
+    sides() {}
+  }
+  const added = (methods) => {
+    @composite('parts', { methods })
+    class Shapes {}
+    return ['area', 'name', 'sides'].filter((name) => name in Shapes.prototype);
+  };
+  expect(added(Shape)).toEqual(['sides']);
+  expect(added(['area', 'name'])).toEqual(['area', 'name']);
 });

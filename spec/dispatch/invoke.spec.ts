@@ -1,5 +1,5 @@
 import { Collection, composite, forAll, MissingMemberError, multicast, multimethod } from 'forall-decorators';
-import { caught, hub, usageError } from './support/helpers';
+import { caught, hub, usageError } from '../support/helpers';
 
 test('plain callbacks can be the targets', () => {
   const owner = hub([(x) => x + 1, (x) => x * 10], { result: 'all', invoke: (f, args) => f(...args) });

@@ -1,6 +1,6 @@
 /** What users do to decorated classes in their own specs. */
 import { composite, MissingMemberError, multicast, TimeoutError } from 'forall-decorators';
-import { Loose, Scene, Whole } from './support/scene';
+import { Loose, Scene, Whole } from '../support/scene';
 
 afterEach(() => jest.restoreAllMocks());
 

@@ -1,6 +1,6 @@
 import { join } from 'node:path';
-import { mismatches } from '../types/diagnose';
-import { root, tsc } from './run';
+import { mismatches } from './diagnose';
+import { root, tsc } from '../support/run';
 
 test.each([
   ['standard', []],

@@ -1,6 +1,6 @@
-import { Loose, Scene, Whole } from './support/scene';
+import { Loose, Scene, Whole } from '../support/scene';
 
-jest.mock('./support/scene');
+jest.mock('../support/scene');
 
 test('@forAll members are mocked like any method', () => {
   Scene.prototype.draw.mockReturnValue('mocked');

@@ -1,0 +1,22 @@
+import { MissingMemberError } from 'forall-decorators';
+import { caught, hub, returning } from '../support/helpers';
+
+describe('missing', () => {
+  const lacking = [{}, { run: 3 }, null, undefined, false];
+
+  test.each(lacking)('%p fails, under the errors policy', (target) => {
+    const owner = hub([target, returning()], { errors: 'collect' });
+    for (let i = 0; i < 2; i++)
+      expect(caught(() => owner.run()).errors).toEqual([expect.any(MissingMemberError)]);
+  });
+
+  test("'skip' leaves them out, and a value stands in", () => {
+    const run = (missing) => hub([...lacking, returning(1)], { result: 'all', missing }).run();
+    expect(run('skip')).toStrictEqual([1]);
+    expect(run({ value: 0 })).toEqual([0, 0, 0, 0, 0, 1]);
+  });
+
+  test('false has no members, not even toString', () => {
+    expect(hub([false, 1], { to: 'toString', result: 'all', missing: 'skip' }).run()).toEqual(['1']);
+  });
+});

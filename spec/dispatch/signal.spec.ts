@@ -1,0 +1,79 @@
+import { getEventListeners } from 'node:events';
+import { FanOutError, multicast } from 'forall-decorators';
+import {
+  caught,
+  hanging,
+  hub,
+  rejecting,
+  resolving,
+  returning,
+  running,
+  settle,
+  usageError,
+} from '../support/helpers';
+
+const boom = new Error('boom');
+beforeEach(() => jest.useFakeTimers());
+
+describe('signal', () => {
+  const signal = ([given]) => given;
+  function abortedAfter(ms) {
+    const controller = new AbortController();
+    setTimeout(() => controller.abort(boom), ms);
+    return controller.signal;
+  }
+
+  test('is one deadline for a serial dispatch, and tells who was cut off', async () => {
+    const targets = { a: resolving(6, 'done'), b: resolving(6), c: resolving(6) };
+    const owner = hub(targets, { signal, concurrency: 1, result: 'settled' });
+    expect(await settle(owner.run(abortedAfter(10)))).toEqual({
+      at: 10,
+      value: [
+        { key: 'a', status: 'fulfilled', value: 'done' },
+        { key: 'b', status: 'rejected', reason: boom },
+        { key: 'c', status: 'rejected', reason: boom },
+      ],
+    });
+    expect(targets.c.run).not.toHaveBeenCalled();
+  });
+
+  test("under 'stop' its reason is thrown unchanged, unless something else failed too", async () => {
+    expect((await settle(hub([hanging(), hanging()], { signal }).run(abortedAfter(5)))).error).toBe(boom);
+    const { error } = await settle(hub([hanging(), rejecting(1, 'other')], { signal }).run(abortedAfter(5)));
+    expect([error instanceof FanOutError, error.errors]).toEqual([true, [boom, 'other']]);
+  });
+
+  test('wins over the error of a target that listens to it too', async () => {
+    const listening = running(
+      (given) => new Promise((_, reject) => given.addEventListener('abort', () => reject('my own'))),
+    );
+    expect((await settle(hub([listening, listening], { signal }).run(abortedAfter(5)))).error).toBe(boom);
+  });
+
+  test('that is aborted already calls nobody, and fails nothing if there is nobody', () => {
+    const target = returning();
+    expect(caught(() => hub([target], { signal }).run(AbortSignal.abort(boom)))).toBe(boom);
+    expect(target.run).not.toHaveBeenCalled();
+    expect(hub([], { signal, result: 'all' }).run(AbortSignal.abort(boom))).toEqual([]);
+  });
+
+  test('has one listener however many dispatches share it, and none afterwards', async () => {
+    const shared = new AbortController().signal;
+    const owner = hub([resolving(1), resolving(2)], { signal });
+    const all = Promise.all(Array.from({ length: 20 }, () => owner.run(shared)));
+    expect(getEventListeners(shared, 'abort')).toHaveLength(1);
+    await settle(all);
+    expect(getEventListeners(shared, 'abort')).toHaveLength(0);
+  });
+
+  test('must be an AbortSignal', () => {
+    expect(() => hub([], { signal }).run(new AbortController())).toThrow(
+      usageError(/^Hub\.run: "signal" returned AbortController\. Return an AbortSignal/),
+    );
+  });
+
+  test("applies to a multicast's calls, and not to its reads", async () => {
+    const m = multicast([{ ...hanging(), size: 1 }], { signal: () => AbortSignal.abort(boom) });
+    expect([caught(() => m.run()), ...m.size]).toEqual([boom, 1]);
+  });
+});

@@ -1,0 +1,39 @@
+import { TimeoutError } from 'forall-decorators';
+import { hanging, hub, resolving, returning, settle, usageError } from '../support/helpers';
+
+beforeEach(() => jest.useFakeTimers());
+
+describe('a timeout function', () => {
+  test('is read once for each dispatch, from the owner and the arguments', async () => {
+    const timeout = jest.fn(function ([factor]) {
+      return this.settings.ms && this.settings.ms * factor;
+    });
+    const owner = hub([resolving(50), resolving(50)], { timeout, errors: 'fail-fast' });
+    owner.settings = { ms: 10 };
+    expect(await settle(owner.run(2))).toEqual({ error: expect.any(TimeoutError), at: 20 });
+    owner.settings = {};
+    expect(await settle(owner.run(2))).toEqual({ value: undefined, at: 50 });
+    expect(timeout).toHaveBeenCalledTimes(2);
+  });
+
+  test.each([0, NaN, '100', null, 2 ** 31])('that returns %p calls nobody', (ms) => {
+    const target = returning();
+    const owner = hub([target], { timeout: () => ms });
+    for (let i = 0; i < 2; i++) {
+      expect(() => owner.run()).toThrow(usageError(/^Hub\.run: "timeout" returned .* Return milliseconds/));
+    }
+    expect(target.run).not.toHaveBeenCalled();
+  });
+});
+
+test('a target that never settles is named, and no timer is left', async () => {
+  const pending = hub({ a: resolving(5), b: hanging() }, { timeout: 100 })
+    .run()
+    .catch((error) => error);
+  await jest.advanceTimersByTimeAsync(99);
+  expect(jest.getTimerCount()).toBe(1);
+  await jest.advanceTimersByTimeAsync(1);
+  expect(await pending).toBeInstanceOf(TimeoutError);
+  expect((await pending).message).toContain('target "b"');
+  expect(jest.getTimerCount()).toBe(0);
+});
