@@ -12,3 +12,16 @@ export function node(...args: string[]) {
     throw new Error(`${error.message}\n${error.stdout}`, { cause: error });
   }
 }
+
+/**
+ * Runs `program(tools, ...args)` on the built package in a plain Node process, and gives its result through JSON.
+ * The function travels as text, so it can use only its parameters and Node's globals. See tools.mjs.
+ */
+export function inPlainNode({ codegen }, program, ...args) {
+  const script = `
+    import * as tools from './spec/support/tools.mjs';
+    tools.configure({ codegen: ${codegen} });
+    const result = await (${program})(tools, ...${JSON.stringify(args)});
+    console.log(JSON.stringify(result));`;
+  return JSON.parse(node('--expose-gc', '--stack-trace-limit=50', '--input-type=module', '-e', script));
+}

@@ -2,11 +2,10 @@ import { join } from 'node:path';
 import { mismatches } from './diagnose';
 import { root, tsc } from '../support/run';
 
+// The toolchain suite runs these cases without `strict` too, and on other versions of the compiler.
 test.each([
   ['standard', []],
   ['legacy', ['--experimentalDecorators']],
-  ['standard', ['--strict', 'false']],
-  ['legacy', ['--experimentalDecorators', '--strict', 'false']],
-])('the compiler accepts and rejects what it should under %s decorators, with the flags %j', (_, flags) => {
+])('the compiler accepts and rejects what it should under %s decorators', (_, flags) => {
   expect(mismatches(tsc, join(root, 'spec/types/cases'), ['--ignoreConfig', ...flags])).toEqual([]);
 });

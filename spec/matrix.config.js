@@ -1,0 +1,17 @@
+const { behaviour, decoratorMetadata, random, scale } = require('./support/projects');
+
+// The combinations that jest.config.js leaves out.
+module.exports = {
+  projects: [
+    behaviour('standard', 'define', { codegen: false }),
+    behaviour('standard', 'assign', { codegen: true }),
+    behaviour('standard', 'assign', { codegen: false }),
+    behaviour('legacy', 'define', { codegen: true }),
+    behaviour('legacy', 'assign', { codegen: true }),
+    behaviour('legacy', 'assign', { codegen: false }),
+    decoratorMetadata({ codegen: false }),
+    random({ codegen: false }),
+    scale({ codegen: false }),
+  ],
+  testTimeout: 120_000,
+};

@@ -1,0 +1,44 @@
+/** The Jest projects: the same specs, compiled and configured in different ways. */
+const { join } = require('node:path');
+
+function project(name, testMatch, compilerOptions, codegen = true) {
+  const tsconfig = { target: 'es2022', module: 'commonjs', isolatedModules: true, ...compilerOptions };
+  return {
+    displayName: codegen ? name : `${name} no-codegen`,
+    rootDir: join(__dirname, '../..'),
+    testMatch: testMatch.map((pattern) => `<rootDir>/spec/${pattern}.spec.ts`),
+    transform: { '\\.ts$': ['ts-jest', { tsconfig: { ...tsconfig, moduleResolution: 'bundler' } }] },
+    moduleNameMapper: { '^forall-decorators$': '<rootDir>/lib', '^(\\..*)\\.js$': ['$1', '$1.js'] },
+    modulePathIgnorePatterns: ['<rootDir>/dist', '<rootDir>/spec/toolchains'],
+    setupFiles: ['<rootDir>/spec/support/setup.ts'],
+    globals: { MODE: { ...compilerOptions, codegen } },
+  };
+}
+
+const standard = { experimentalDecorators: false };
+
+/** @param fields `'define'` or `'assign'`, as `useDefineForClassFields` is on or off. */
+exports.behaviour = (protocol, fields, { codegen }) =>
+  project(
+    `${protocol} ${fields}`,
+    [
+      ...['decorators/*', `decorators/${protocol}/*`, 'objects/*', 'dispatch/!(model)'],
+      ...['hosts/!(nest)', `hosts/${protocol}/!(nest)`],
+    ],
+    { experimentalDecorators: protocol === 'legacy', useDefineForClassFields: fields === 'define' },
+    codegen,
+  );
+
+exports.decoratorMetadata = ({ codegen }) =>
+  project(
+    'decorator-metadata',
+    ['hosts/nest', 'hosts/legacy/nest', 'decorators/metadata/*'],
+    { experimentalDecorators: true, emitDecoratorMetadata: true, useDefineForClassFields: true },
+    codegen,
+  );
+
+exports.random = ({ codegen }) => project('random', ['dispatch/model', 'fast-path/*'], standard, codegen);
+
+exports.built = () => project('built package', ['built/*', 'types/*'], standard);
+
+exports.scale = ({ codegen }) => project('scale', ['built/scale'], standard, codegen);
