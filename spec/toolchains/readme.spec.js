@@ -1,13 +1,23 @@
 /** Follows the README in fresh projects: its install line, its tsconfig line and its example. */
-const { cpSync, mkdirSync, mkdtempSync, readFileSync, rmSync, writeFileSync } = require('node:fs');
+const {
+  cpSync,
+  mkdirSync,
+  mkdtempSync,
+  readdirSync,
+  readFileSync,
+  rmSync,
+  writeFileSync,
+} = require('node:fs');
 const { tmpdir } = require('node:os');
 const { basename, join } = require('node:path');
+const { inChromium } = require('./chromium');
 const { root, run, tool } = require('./tools');
 
 const readme = readFileSync(join(root, 'README.md'), 'utf8');
 const [installLine] = readme.match(/^npm install [^#\n]+/m);
 const [moduleLine] = readme.match(/npm pkg set [^`]+/);
 const [tsconfigLine] = readme.match(/"target": "\w+"/);
+const [, viteLine] = readme.match(/With Vite, add `([^`]+)`/);
 const [, example] = readme.match(/^```ts\n([^]*?)^```/m);
 const CLAIM = /^(.+); \/\/ => (.+)$/m;
 
@@ -27,14 +37,12 @@ beforeEach(() => {
   project = join(parent, 'project');
   mkdirSync(project);
   cpSync(process.env.TARBALL, join(parent, 'forall-decorators', basename(process.env.TARBALL)));
-  run(project, 'npm', 'init', '-y');
-  run(project, 'sh', '-c', installLine);
 });
 afterEach(() => rmSync(parent, { recursive: true }));
 
-function setTarget() {
+function setTarget(lines = tsconfigLine) {
   const text = readFileSync(join(project, 'tsconfig.json'), 'utf8');
-  write('tsconfig.json', text.replace(/"target": "\w+"/, tsconfigLine));
+  write('tsconfig.json', text.replace(/"target": "\w+"/, lines));
 }
 
 function compileAndRun(output) {
@@ -61,34 +69,65 @@ const nestOptions = {
   outDir: 'dist',
 };
 
-test('after tsc --init', () => {
-  node(tsc, '--init');
-  run(project, 'sh', '-c', moduleLine);
-  expect(() => compileAndRun('main.js')).toThrow('SyntaxError');
-  setTarget();
-  expect(compileAndRun('main.js')).toEqual([14, 18]);
-});
-
-test('with ts-jest', () => {
-  write('tsconfig.json', { compilerOptions: { target: 'esnext', module: 'commonjs', strict: true } });
-  setTarget();
-  expect(passedInJest(example, join(root, 'node_modules/ts-jest'))).toBe(1);
-});
-
-test('with a Nest-style tsconfig', () => {
-  write('tsconfig.json', { compilerOptions: nestOptions });
-  setTarget();
-  expect(compileAndRun('dist/main.js')).toEqual([14, 18]);
-});
-
-test('with Nest-style @swc/jest', () => {
-  write('.swcrc', {
-    jsc: {
-      target: 'es2022',
-      parser: { syntax: 'typescript', decorators: true },
-      transform: { legacyDecorator: true, decoratorMetadata: true },
-    },
+describe('after npm init', () => {
+  beforeEach(() => {
+    run(project, 'npm', 'init', '-y');
+    run(project, 'sh', '-c', installLine);
   });
-  const [, declaration] = readme.match(/SWC.*`(declare [^`]+)`/);
-  expect(passedInJest(example.replace(/accessor measure!: [^;]+/, declaration), tool('@swc/jest'))).toBe(1);
+
+  test('after tsc --init', () => {
+    node(tsc, '--init');
+    run(project, 'sh', '-c', moduleLine);
+    expect(() => compileAndRun('main.js')).toThrow('SyntaxError');
+    setTarget();
+    expect(compileAndRun('main.js')).toEqual([14, 18]);
+  });
+
+  test('with ts-jest', () => {
+    write('tsconfig.json', { compilerOptions: { target: 'esnext', module: 'commonjs', strict: true } });
+    setTarget();
+    expect(passedInJest(example, join(root, 'node_modules/ts-jest'))).toBe(1);
+  });
+
+  test('with a Nest-style tsconfig', () => {
+    write('tsconfig.json', { compilerOptions: nestOptions });
+    setTarget();
+    expect(compileAndRun('dist/main.js')).toEqual([14, 18]);
+  });
+
+  test('with Nest-style @swc/jest', () => {
+    write('.swcrc', {
+      jsc: {
+        target: 'es2022',
+        parser: { syntax: 'typescript', decorators: true },
+        transform: { legacyDecorator: true, decoratorMetadata: true },
+      },
+    });
+    const [, declaration] = readme.match(/SWC.*`(declare [^`]+)`/);
+    expect(passedInJest(example.replace(/accessor measure!: [^;]+/, declaration), tool('@swc/jest'))).toBe(1);
+  });
+});
+
+test("in Vite's vanilla-ts template", async () => {
+  node(tool('create-vite/index.js'), '.', '--template', 'vanilla-ts', '--no-interactive');
+  run(project, 'sh', '-c', installLine);
+  write(
+    'src/main.ts',
+    example.replace(CLAIM, "fetch('/report', { method: 'POST', body: JSON.stringify($1) });"),
+  );
+  const build = () => {
+    run(project, 'npm', 'run', 'build');
+    const assets = join(project, 'dist/assets');
+    return join(
+      assets,
+      readdirSync(assets).find((name) => name.endsWith('.js')),
+    );
+  };
+
+  setTarget();
+  const uncompiled = build();
+  expect(() => node('--check', uncompiled)).toThrow('SyntaxError');
+
+  setTarget(`${tsconfigLine}, ${viteLine}`);
+  expect(await inChromium(readFileSync(build(), 'utf8'), parent)).toEqual([14, 18]);
 });
