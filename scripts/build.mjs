@@ -1,6 +1,7 @@
 import { execFileSync } from 'node:child_process';
-import { rmSync, writeFileSync } from 'node:fs';
+import { cpSync, rmSync, writeFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
+import { resolve } from 'node:path';
 import { rollup } from 'rollup';
 
 const require = createRequire(import.meta.url);
@@ -16,9 +17,24 @@ tsc('--module es2022 --moduleResolution bundler --outDir dist/esm --declarationD
 writeFileSync('dist/esm/package.json', '{ "type": "module", "sideEffects": false }\n');
 
 // Runtimes take this one, because one file loads much faster than many. Rollup keeps names and comments.
-const bundle = await rollup({ input: 'dist/esm/index.js', external: ['reflect-metadata'], treeshake: false });
+const library = { input: 'dist/esm/index.js', external: ['reflect-metadata'], treeshake: false };
+const bundle = await rollup(library);
 const { output } = await bundle.write({ file: 'dist/cjs/index.js', format: 'cjs', esModule: true });
 
 // `import` re-exports the CommonJS build, so a program that uses both entries has one copy of the library.
 writeFileSync('dist/cjs/index.mjs', `export { ${output[0].exports.join(', ')} } from './index.js';\n`);
 writeFileSync('dist/cjs/index.d.mts', `export * from './index.js';\n`);
+
+// For hosts that refuse a bundle with `Function()` in it, even if that never runs. reflect-metadata has one too.
+const withoutGenerator = {
+  name: 'without-generator',
+  resolveId: (id) =>
+    id === './with-codegen.js' ? resolve('dist/esm/fast-path/with-codegen.no-eval.js') : null,
+};
+const noEval = await rollup({ ...library, plugins: [withoutGenerator] });
+await noEval.write({
+  dir: 'dist/no-eval',
+  preserveModules: true,
+  paths: { 'reflect-metadata': 'reflect-metadata/lite' },
+});
+cpSync('dist/esm/package.json', 'dist/no-eval/package.json');

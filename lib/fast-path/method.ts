@@ -1,16 +1,9 @@
-/** The function that a member is, and when it gets generated code. */
-import { Failed, MISSING } from '../dispatch/call-target.js';
-import { collectionOf, isAbsent } from '../dispatch/collection.js';
-import { begin, dispatch, failToBegin } from '../dispatch/engine.js';
+/** The function that a member is. */
 import type { Plan } from '../dispatch/plan.js';
-import type { Progress } from '../dispatch/progress.js';
 import type { Method } from '../values.js';
 import { codegen } from './configure.js';
-import { generate, type Fallbacks } from './generate.js';
-import { handOver } from './hand-over.js';
 import { withoutCodegen } from './plain-loop.js';
-import { canGenerate } from './routes.js';
-import { widen, type Shape } from './shape.js';
+import { withCodegen } from './with-codegen.js';
 
 /**
  * Makes the function that a member is. It never changes, but what it calls does. The plan is asked for at the
@@ -26,7 +19,7 @@ export function createMethod(planFor: (owner: unknown) => Plan): Method {
 
   install(function (...args) {
     const plan = planFor(this);
-    install(mayGenerate && canGenerate(plan) ? generating(plan, install) : withoutCodegen(plan));
+    install(mayGenerate ? withCodegen(plan, install) : withoutCodegen(plan));
     return slot.run.apply(this, args);
   });
 
@@ -36,40 +29,4 @@ export function createMethod(planFor: (owner: unknown) => Plan): Method {
       return slot.run.apply(this, args);
     },
   }.method;
-}
-
-/** The engine serves a call of a kind not seen before, and code is generated for the next one like it. */
-function generating(plan: Plan, install: (run: Method) => void): Method {
-  let shape: Shape | undefined;
-
-  const fallbacks: Fallbacks = {
-    adapt(owner, args, collection, limits) {
-      const wider = widen(shape, args.length, collection);
-      if (wider !== shape) regenerate(wider);
-      return begin(plan, owner, args, collection, limits);
-    },
-    handOver(state) {
-      if (state.outcome instanceof Failed && isAbsent(state.targets[state.index])) {
-        // It was not a target that threw, but the attempt to use a member of `null`.
-        state = { ...state, outcome: MISSING };
-        regenerate({ ...shape!, hasAbsent: true });
-      }
-      return handOver(plan, state);
-    },
-  };
-
-  function regenerate(wider: Shape): void {
-    shape = wider;
-    install(generate(plan, shape, fallbacks) ?? withoutCodegen(plan));
-  }
-
-  return function (...args) {
-    let progress: Progress;
-    try {
-      progress = fallbacks.adapt(this, args, collectionOf(plan, this));
-    } catch (error) {
-      return failToBegin(plan, error);
-    }
-    return dispatch(plan, this, args, progress);
-  };
 }

@@ -2,16 +2,17 @@ const { readFileSync, writeFileSync } = require('node:fs');
 const { join } = require('node:path');
 const { copyOf } = require('./tools');
 
-/** A folder with the fixture, a tsconfig, and only the spellings named. */
+/** A folder with the fixture, a tsconfig, and only the spellings named. `noEval` leaves out what has `Function()`. */
 exports.prepare = function prepare({
   legacy,
   define,
   spellings = legacy ? ['accessor', 'declare'] : ['accessor'],
+  noEval = false,
 }) {
   const folder = copyOf('fixture');
   const file = join(folder, 'observe.ts');
   const source = readFileSync(file, 'utf8').replace(/\/\/ #if (\w+)[^]*?\/\/ #endif/g, (block, name) =>
-    spellings.includes(name) ? block : '',
+    spellings.includes(name) || (name === 'eval' && !noEval) ? block : '',
   );
   const compilerOptions = {
     target: 'es2022',

@@ -5,9 +5,11 @@ const { join } = require('node:path');
 exports.root = join(__dirname, '../..');
 exports.tool = (path) => join(__dirname, 'node_modules', path);
 
+const quiet = { NO_COLOR: '1', DENO_NO_UPDATE_CHECK: '1', DO_NOT_TRACK: '1', NEXT_TELEMETRY_DISABLED: '1' };
+const env = (exports.env = { ...process.env, ...quiet });
+
 exports.run = (cwd, command, ...args) => {
   try {
-    const env = { ...process.env, NO_COLOR: '1', DENO_NO_UPDATE_CHECK: '1', DO_NOT_TRACK: '1' };
     return execFileSync(command, args, { cwd, env, encoding: 'utf8', stdio: 'pipe', timeout: 590_000 });
   } catch (error) {
     throw new Error(`${error.message}\n${error.stdout}`, { cause: error });
