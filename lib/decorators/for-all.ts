@@ -40,9 +40,10 @@ export function forAll<
   const O = NoOptions,
   OptionName extends string = never,
   Invoked = unknown,
+  const Async = undefined,
 >(
   source: S,
-  options?: MemberOptions<O, DecoratorArgs, S, To, OptionName, Invoked>,
+  options?: MemberOptions<O, DecoratorArgs, S, To, OptionName, Invoked, Async>,
 ): Placed<Decorator<'forAll', S, WrittenIn<O>>, DecoratorArgs>;
 export function forAll(source: unknown, options?: unknown, descriptor?: unknown): unknown {
   if (isApplication([source, options])) {

@@ -134,8 +134,10 @@ function planOf(record: ClassRecord, member: Member, { defaultResult, stub }: De
   const { source, options } = settingsOf(record, member);
   const returnType: unknown =
     record.prototype && Reflect.getOwnMetadata('design:returntype', homeOf(record.prototype, member), name);
+  // A member that says 'never' itself may declare a promise that it only passes on.
   const isAsync =
-    returnType === Promise || (stub as Indexable | undefined)?.[Symbol.toStringTag] === 'AsyncFunction';
+    (returnType === Promise && member.options.async !== 'never') ||
+    (stub as Indexable | undefined)?.[Symbol.toStringTag] === 'AsyncFunction';
   // A setter has nowhere to put a result, and 'settled' would drop its failures.
   const result = kind === 'setter' || !options.result ? defaultResult : resultFor(options.result);
   // A property gives a target's promise as it is, as the target does.

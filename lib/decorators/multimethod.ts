@@ -16,6 +16,7 @@ interface Factory {
     const O = NoOptions,
     OptionName extends string = never,
     Invoked = unknown,
+    const Async = undefined,
   >(
     source: S,
     options?: MemberOptions<
@@ -24,7 +25,8 @@ interface Factory {
       SourceOrDefault<OwnerIn<DecoratorArgs>, S>,
       To,
       OptionName,
-      Invoked
+      Invoked,
+      Async
     >,
   ): Placed<Decorator<'multimethod', S, WrittenIn<O>>, DecoratorArgs>;
   <
@@ -33,6 +35,7 @@ interface Factory {
     const O = NoOptions,
     OptionName extends string = never,
     Invoked = unknown,
+    const Async = undefined,
   >(
     options?: MemberOptions<
       O,
@@ -40,7 +43,8 @@ interface Factory {
       SourceOrDefault<OwnerIn<DecoratorArgs>, undefined>,
       To,
       OptionName,
-      Invoked
+      Invoked,
+      Async
     >,
   ): Placed<Decorator<'multimethod', undefined, WrittenIn<O>>, DecoratorArgs>;
 }

@@ -58,3 +58,12 @@ export class Failures {
     throw cycleAmong(failures, label) ?? new FanOutError(failures, label);
   }
 }
+
+/**
+ * Tells the `errors` handler if a promise that nobody waits for rejects.
+ * If the handler then throws, no caller is left to get that error, so it is an unhandled rejection.
+ */
+export function reportLate({ errors }: Plan, owner: unknown, promise: unknown, failure: Failure): void {
+  if (typeof errors !== 'function') return;
+  Promise.resolve(promise).catch((error: unknown) => errors.call(owner, { ...failure, error }));
+}

@@ -42,8 +42,11 @@ export interface OptionsFor<T extends CallbackTypes, Value = Untyped, Invoked = 
     'stop' | 'fail-fast' | 'collect' | ((this: T['owner'], failure: Failure<T['target'], T['key']>) => void);
   /** For a target without the member: `'throw'` (the default), `'skip'` it, or use `value` as its result. */
   missing?: 'throw' | 'skip' | { readonly value: unknown };
-  /** Always return a promise, and never throw synchronously. An `async` stub implies it. */
-  async?: boolean;
+  /**
+   * `true` always returns a promise, and never throws synchronously. An `async` stub implies it.
+   * `'never'` waits for no target's promise, as a plain loop does.
+   */
+  async?: boolean | 'never';
   /** How many promises may be pending at once. 1 is serial; the default is `Infinity`. */
   concurrency?: number;
   /** Milliseconds for each target's promise, from its own start. A function is asked once for each dispatch. */
@@ -97,7 +100,7 @@ export const optionRules: Readonly<Record<keyof Options, Rule>> = {
   result: oneOf(Object.keys(results), callback),
   errors: oneOf(['stop', 'fail-fast', 'collect'], callback),
   missing: oneOf(['throw', 'skip'], [(value) => isObject(value) && 'value' in value, '{ value }']),
-  async: flag,
+  async: oneOf(['never'], [flag[0], 'a boolean']),
   concurrency: [
     (n) => n === Infinity || (Number.isInteger(n) && (n as number) > 0),
     'an integer from 1, or Infinity',

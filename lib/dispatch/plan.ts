@@ -23,6 +23,8 @@ export interface Plan extends Subject {
   readonly errors: NonNullable<Options['errors']>;
   readonly missing: NonNullable<Options['missing']>;
   readonly async: boolean;
+  /** Whether the `errors` handler hears of a rejection that the dispatch does not wait for. */
+  readonly reportsLate: boolean;
   readonly concurrency: number;
   readonly timeout: NonNullable<Options['timeout']>;
   readonly signal: Options['signal'];
@@ -38,19 +40,23 @@ export function createPlan(
   options: Options,
 ): Plan {
   const isSerial = result.endsAt || result.pipes || options.until;
+  const neverWaits = options.async === 'never';
+  // A setter cannot wait for what its `invoke` returns.
+  const leavesPromises = waits ? neverWaits : options.invoke !== undefined;
   return {
     label,
     member,
     source,
     operation: options.invoke ? 'invoke' : operation,
-    waits,
+    waits: waits && !neverWaits,
     result,
     to: options.to ?? member,
     errors: options.errors ?? 'stop',
     missing: options.missing ?? 'throw',
     async: waits && options.async === true,
+    reportsLate: leavesPromises && typeof options.errors === 'function',
     concurrency: isSerial ? 1 : (options.concurrency ?? Infinity),
-    timeout: options.timeout ?? Infinity,
+    timeout: neverWaits ? Infinity : (options.timeout ?? Infinity),
     signal: options.signal,
     where: options.where,
     args: options.args,

@@ -4,7 +4,7 @@ import { describe, isThenable } from '../values.js';
 import { Failed, MISSING, type CallContext } from './call-target.js';
 import { isAbsent, keyAt } from './collection.js';
 import { isCyclic } from './cycles.js';
-import { Failures } from './failures.js';
+import { Failures, reportLate } from './failures.js';
 import { watchLimits, type Limits, type LimitWatch } from './limits.js';
 import type { Lineup } from './lineup.js';
 import { checkAnswer } from './options.js';
@@ -53,13 +53,15 @@ export class Progress implements CallContext {
   /** Takes what the next target has just returned. Gives the call back if it has to be waited for. */
   receive(outcome: unknown): PendingCall | undefined {
     const index = this.next++;
-    const { missing, waits } = this.plan;
+    const { missing, waits, reportsLate } = this.plan;
     if (outcome === MISSING) {
       if (missing === 'skip') return undefined;
       outcome = missing === 'throw' ? new Failed(this.missingMember(index)) : missing.value;
     }
     try {
       if (waits && isThenable(outcome)) return this.pendingCall(index, Promise.resolve(outcome));
+      if (reportsLate && isThenable(outcome))
+        reportLate(this.plan, this.owner, outcome, this.failureAt(index));
     } catch (error) {
       outcome = new Failed(error);
     }
@@ -151,7 +153,7 @@ export class Progress implements CallContext {
     }
   }
 
-  private failureAt(index: number, error: unknown): Failure {
+  private failureAt(index: number, error?: unknown): Failure {
     const { targets, keys } = this.lineup;
     return { error, target: targets[index], key: keyAt(keys, index), member: this.plan.member };
   }

@@ -22,6 +22,7 @@ export function withoutCodegen(plan: Plan): Method {
 
 function plainLoop(plan: Plan): Method {
   const { to, async } = plan;
+  const mindsThenables = plan.waits || plan.reportsLate;
   const { start, add, end } = gathering(plan);
   return function (...args) {
     const { depth } = nesting;
@@ -46,7 +47,7 @@ function plainLoop(plan: Plan): Method {
           break;
         }
         outcome = applyMethod(method as Method, target, args);
-        if (async ? !isPlainPromise(outcome) : isThenable(outcome)) break;
+        if (async ? !isPlainPromise(outcome) : mindsThenables && isThenable(outcome)) break;
         if (add) soFar = add(soFar, outcome, keyAt(keys, index), index);
       }
     } catch (error) {

@@ -1,7 +1,7 @@
 /** The types of the options' callbacks, inferred from the arguments that the decorator is about to get. */
 import type { Untyped } from '../dispatch/options.js';
 import type { Name } from '../values.js';
-import type { AnyFunction, Returned } from './functions.js';
+import type { AnyFunction, Received, Returned } from './functions.js';
 import type { CollectionOf, KeyIn, Property, TargetIn, TargetMember, TargetOf } from './targets.js';
 import type { OrDefault } from './written.js';
 
@@ -21,8 +21,8 @@ export interface InferredTypes<DecoratorArgs, Source, To, OptionName = never> {
 }
 
 /** One target's result. `Invoked` is what the option `invoke` returns. */
-export type InferredValue<DecoratorArgs, Source, To, OptionName, Invoked> = OrUntyped<
-  Awaited<'invoke' extends OptionName ? Invoked : ValueOfMember<DecoratorArgs, Source, To>>
+export type InferredValue<DecoratorArgs, Source, To, OptionName, Invoked, Async> = OrUntyped<
+  Received<'invoke' extends OptionName ? Invoked : ValueOfMember<DecoratorArgs, Source, To>, { async: Async }>
 >;
 
 export type OwnerIn<DecoratorArgs> = DecoratorArgs extends [

@@ -59,13 +59,18 @@ type CheckDeclared<Type, Member, Owner, Key, W extends Written, Method = NonNull
   Returned<Type>,
 ] extends [void]
   ? NoMistake
-  : true extends IsTakenFrom<Type, Method | FannedMethod<Method, false> | FannedMethod<Method, true>>
+  : true extends IsTakenFrom<
+        Type,
+        Method | FannedMethod<Method, false> | FannedMethod<Method, true> | FannedMethod<Method, 'never'>
+      >
     ? CheckResult<
         Returning<Returned<Type>, RawResult<Returned<Method>, W>, Key, Owner, Type>,
         // A class-wide `missing: { value }` is meant for the optional methods.
         [Member] extends [Method] ? WithoutStandIn<W> : W,
         'all',
-        true extends IsTakenFrom<Type, Method | FannedMethod<Method, false>> ? true : false
+        [W['async'], true] extends [false, IsTakenFrom<Type, Method | FannedMethod<Method, false>>]
+          ? true
+          : false
       >
     : NoMistake;
 

@@ -68,14 +68,42 @@ export type CheckResult<
   ? NoMistake
   : true extends IsUnion<Result> | ([Declared] extends [never] ? true : false)
     ? NoMistake
-    : CheckTiming<W['async'], MayBeAsync, Declared, Extract<Declared, Thenable>> extends infer Message extends
-          string
-      ? Message
-      : void extends Awaited<Declared>
-        ? NoMistake
-        : [ResultType<Result, Awaited<R['raw'] | W['standIn']>, R>] extends [Awaited<Declared>]
-          ? CheckWaiting<Extract<R['raw'], Thenable>, Extract<Declared, Thenable>>
-          : WrongResult<W['result'], Result, Awaited<Declared>>;
+    : [W['async']] extends ['never']
+      ? CheckNotWaiting<R, W, Result, MayBeAsync>
+      : CheckAwaited<R, W, Result, MayBeAsync>;
+
+/** Rejects `save(): string[]` over targets that return promises, and `save(): Promise<number[]>` over strings. */
+type CheckAwaited<R extends Returning, W extends Written, Result, MayBeAsync, Declared = R['declared']> =
+  CheckTiming<W['async'], MayBeAsync, Declared, Extract<Declared, Thenable>> extends infer Message extends
+    string
+    ? Message
+    : void extends Awaited<Declared>
+      ? NoMistake
+      : [ResultType<Result, Awaited<R['raw'] | W['standIn']>, R>] extends [Awaited<Declared>]
+        ? CheckWaiting<Extract<R['raw'], Thenable>, Extract<Declared, Thenable>>
+        : WrongResult<W['result'], Result, Awaited<Declared>>;
+
+/**
+ * Under `async: 'never'`, rejects `save(): string[]` where `Promise<string>[]` comes back.
+ * A method that declares a promise may be an `async` stub, which waits whatever the option says.
+ */
+type CheckNotWaiting<
+  R extends Returning,
+  W extends Written,
+  Result,
+  MayBeAsync,
+  Declared = R['declared'],
+> = void extends Declared
+  ? NoMistake
+  : [Result extends ResultName ? ResultTypes<R['raw'] | W['standIn'], R>[Result] : Returned<Result>] extends [
+        Declared,
+      ]
+    ? NoMistake
+    : [MayBeAsync, Declared] extends [true, Thenable]
+      ? CheckAwaited<R, W, Result, true>
+      : [Extract<R['raw'] | Declared, Thenable>] extends [never]
+        ? WrongResult<W['result'], Result, Declared>
+        : "with async: 'never' a target's promise is its result, and the call makes none of its own: declare that, or void";
 
 type CheckTiming<Async, MayBeAsync, Declared, DeclaredPromise> = [DeclaredPromise] extends [never]
   ? [Async] extends [true]

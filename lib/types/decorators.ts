@@ -78,12 +78,12 @@ interface Choices {
 /** Options without callbacks. They need nothing inferred from the class, which saves the compiler time. */
 export type PlainOptions = { [K in keyof Options]: Exclude<Options[K], AnyFunction> };
 
-/** A member's options. The callbacks' types depend on `To`, `OptionName` and `Invoked`, so those are inferred apart. */
-export type MemberOptions<O, DecoratorArgs, Source, To, OptionName extends string, Invoked> = O &
-  NoInfer<NoOthers<O, Options>> & { to?: To } & { [_ in OptionName]?: unknown } & WithChoices<
+/** A member's options. The callbacks' types depend on the last four parameters, so those are inferred apart. */
+export type MemberOptions<O, DecoratorArgs, Source, To, OptionName extends string, Invoked, Async> = O &
+  NoInfer<NoOthers<O, Options>> & { to?: To; async?: Async } & { [_ in OptionName]?: unknown } & WithChoices<
     OptionsFor<
       NoInfer<InferredTypes<DecoratorArgs, Source, To, OptionName>>,
-      InferredValue<DecoratorArgs, Source, To, OptionName, Invoked>,
+      InferredValue<DecoratorArgs, Source, To, OptionName, Invoked, Async>,
       Invoked
     >
   >;

@@ -44,7 +44,12 @@ export type Eventually<Returned, Result> = [Extract<NoAny<Returned>, PromiseLike
 /** `Result` as a call gives it under the options `O`. */
 export type Timed<Returned, Result, O> = O extends { async: true }
   ? Promise<Result>
-  : Eventually<Returned, Result>;
+  : O extends { async: 'never' }
+    ? Result
+    : Eventually<Returned, Result>;
+
+/** One target's result under the options `O`, if it returns `Returned`. */
+export type Received<Returned, O> = NoAny<O extends { async: 'never' } ? Returned : Awaited<Returned>>;
 
 /** `never`, which fits everything, stands for a type that cannot be known. */
 export type Known<T> = unknown extends T ? never : T;

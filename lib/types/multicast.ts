@@ -1,6 +1,6 @@
 import type { StandIn } from './written.js';
 import type { NoOptions } from './decorators.js';
-import type { AnyFunction, IsAny, IsPlain, Joined, NoAny, Overloads, Timed } from './functions.js';
+import type { AnyFunction, IsAny, IsPlain, Joined, NoAny, Overloads, Received, Timed } from './functions.js';
 import type { IsReadonly, MemberOf, NameOn } from './targets.js';
 
 /**
@@ -61,7 +61,7 @@ type Method<F, Key, O> = F extends unknown
 type EachCalling<Signatures, Key, O> = { [I in keyof Signatures]: Calling<Signatures[I], Key, O> };
 
 type Calling<Signature, Key, O> = Signature extends [infer Args extends unknown[], infer R]
-  ? (...args: Args) => Timed<R, Results<NoAny<Awaited<R>>, Key, O>, O>
+  ? (...args: Args) => Timed<R, Results<Received<R, O>, Key, O>, O>
   : never;
 
 /** `& void` lets an `async` multicast pass for an interface whose methods return `Promise<void>`. */

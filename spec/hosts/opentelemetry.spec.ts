@@ -6,6 +6,8 @@ import {
   SimpleSpanProcessor,
 } from '@opentelemetry/sdk-trace-base';
 import { composite, FanOutError, forAll, TimeoutError } from 'forall-decorators';
+import { caught, throwing } from '../support/helpers';
+import { unhandledDuring } from '../support/unhandled';
 
 test('a SpanProcessor of decorators alone survives one processor that throws and one that hangs', async () => {
   const reported = [];
@@ -59,6 +61,30 @@ test('a SpanProcessor of decorators alone survives one processor that throws and
   ]);
   expect(exported).toEqual({ simple: ['first', 'last'], batch: ['first', 'last'] });
 });
+
+test.each(['the SDK itself', 'decorators'])(
+  "with %s, the caller of span.end() catches a processor's error although another is async",
+  async (dispatcher) => {
+    @composite('processors', { async: 'never' })
+    class Processors {
+      constructor(private readonly processors) {}
+      @forAll('processors') onStart(span, context) {}
+      @forAll('processors') onEnd(span) {}
+    }
+    const boom = new Error('boom');
+    const processors = [
+      { onStart() {}, async onEnd() {} },
+      { onStart() {}, onEnd: throwing(boom).run },
+    ];
+    const spanProcessors = dispatcher === 'decorators' ? [new Processors(processors)] : processors;
+    const tracer = new BasicTracerProvider({ spanProcessors }).getTracer('spec');
+
+    const unhandled = await unhandledDuring(() => {
+      for (const name of ['first', 'second']) expect(caught(() => tracer.startSpan(name).end())).toBe(boom);
+    });
+    expect(unhandled).toEqual([]);
+  },
+);
 
 describe.each(['the SDK itself', 'decorators'])('log processors, dispatched to by %s', (dispatcher) => {
   class Processors {

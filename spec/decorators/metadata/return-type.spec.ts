@@ -1,4 +1,4 @@
-import { forAll, forwarded } from 'forall-decorators';
+import { composite, forAll, forwarded } from 'forall-decorators';
 
 class Scene {
   static all = [];
@@ -20,4 +20,20 @@ test('a declared return type of Promise implies async', () => {
 
 test('design-time metadata is kept', () => {
   expect(Reflect.getMetadata('design:paramtypes', Scene.prototype, 'draw')).toEqual([Number]);
+});
+
+test("that wins over a class-wide async: 'never', but not over the member's own", () => {
+  const promise = Promise.resolve();
+  @composite('stores', { async: 'never' })
+  class Stores {
+    stores = [{ save: () => promise }];
+    @forAll('stores') save(): Promise<void> {
+      return forwarded();
+    }
+    @forAll('stores', { async: 'never', to: 'save', result: 'primary' }) passOn(): Promise<void> {
+      return forwarded();
+    }
+  }
+  expect(new Stores().save()).toBeInstanceOf(Promise);
+  expect(new Stores().passOn()).toBe(promise);
 });
