@@ -70,6 +70,8 @@ export function defineMember(place: Place, declaration: Declaration): Method {
     name: { value: stub?.name || (typeof name === 'symbol' ? `[${name.description}]` : name) },
     length: { value: stub?.length ?? 0 },
   });
+  // Wrappers ask `constructor.name` or `Symbol.toStringTag` whether a method is `async`. Both are inherited.
+  if (stub) Object.setPrototypeOf(method, Object.getPrototypeOf(stub) as object | null);
 
   const member: Member = { name, kind, static: place.static, isProperty, source, options, method };
   record.members = record.members.filter(
