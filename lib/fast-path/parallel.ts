@@ -13,7 +13,9 @@ import { handOver, type State } from './hand-over.js';
 /** How a fast path keeps what the targets return. */
 export const gathering = (plan: Plan): Result => (plan.async ? results.all : plan.result);
 
-export const isPlainPromise = (outcome: unknown): boolean => outcome instanceof Promise && !isCyclic(outcome);
+/** A subclass's `then` may start work or throw, so the engine must be the only one to call it. */
+export const isPlainPromise = (outcome: unknown): boolean =>
+  outcome instanceof Promise && outcome.constructor === Promise && !isCyclic(outcome);
 
 /** @param state Its `soFar` is the list of promises. */
 export function waitInParallel(plan: Plan, state: State): Promise<unknown> {

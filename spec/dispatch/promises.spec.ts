@@ -1,5 +1,6 @@
 import { once } from 'node:events';
 import { createServer } from 'node:http';
+import PLazy from 'p-lazy';
 import superagent from 'superagent';
 import { forAll, TimeoutError, UsageError } from 'forall-decorators';
 import { hanging, hub, rejecting, resolving, returning, running, settle, throwing } from '../support/helpers';
@@ -74,3 +75,32 @@ test('a lazy thenable runs when it is returned, unless `invoke` keeps it back', 
   server.close().closeAllConnections();
   expect([paths, kept.get('accept')]).toEqual([['/sent'], 'text/plain']);
 });
+
+describe.each(['stop', 'fail-fast', 'collect'])(
+  "a subclass of Promise, in an async member under '%s'",
+  (errors) => {
+    test('that is lazy has its then called once, although another target rejects', async () => {
+      const then = jest.spyOn(PLazy.prototype, 'then').mockClear();
+      const lazy = running(() => new PLazy((resolve) => resolve()));
+      const owner = hub([lazy, rejecting(1, boom)], { async: true, errors });
+      for (const calls of [1, 2]) {
+        const { error } = await settle(owner.run());
+        expect(error.errors ?? [error]).toEqual([boom]);
+        expect(then).toHaveBeenCalledTimes(calls);
+      }
+    });
+
+    test("whose constructor takes no executor is one target's failure", async () => {
+      class Ready extends Promise {
+        constructor() {
+          super((resolve) => resolve(1));
+        }
+      }
+      const owner = hub([running(() => new Ready()), resolving(1)], { async: true, errors });
+      for (let i = 0; i < 2; i++) {
+        const { error } = await settle(owner.run());
+        expect((error.errors ?? [error]).map(({ name }) => name)).toEqual(['TypeError']);
+      }
+    });
+  },
+);
