@@ -52,9 +52,20 @@ export function generate(plan: Plan, shape: Shape, fallbacks: Fallbacks): Method
     const make = new Function(...Object.keys(scope), text) as (...values: unknown[]) => Method;
     return make(...Object.values(scope));
   } catch (error) {
-    // Runtimes refuse with various errors, but not with these, which mean a bug or a full stack.
-    if (error instanceof SyntaxError || error instanceof RangeError) throw error;
+    // A RangeError means a full stack. A SyntaxError means a bug in our text, unless no text at all is allowed.
+    if (error instanceof RangeError || (error instanceof SyntaxError && compilesAnything())) throw error;
     codegen.refused = true;
     return undefined;
+  }
+}
+
+/** Hermes without `eval` answers every text with a SyntaxError. */
+function compilesAnything(): boolean {
+  try {
+    // eslint-disable-next-line @typescript-eslint/no-implied-eval -- the text is fixed
+    new Function('return 1');
+    return true;
+  } catch {
+    return false;
   }
 }

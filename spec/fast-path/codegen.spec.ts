@@ -150,6 +150,28 @@ test('where generation is forbidden it is tried once', () => {
   });
 });
 
+test('a runtime that refuses with a SyntaxError does without', () => {
+  jest.isolateModules(() => {
+    const { hub, returning } = require('../support/helpers');
+    const generated = watchGeneration(function () {
+      throw new SyntaxError('Parsing source code unsupported');
+    });
+    expect(hub([returning(1)], { result: 'all' }).run()).toEqual([1]);
+    generated.mockClear();
+    expect(hub([returning(2)], { result: 'all' }).run()).toEqual([2]);
+    expect(generated).not.toHaveBeenCalled();
+  });
+});
+
+test('a SyntaxError in our own text is thrown', () => {
+  configure({ codegen: true });
+  const RealFunction = Function;
+  watchGeneration(function (...parts) {
+    return new RealFunction(...parts.map((part) => part.replace('fastPath(', 'fastPath((')));
+  });
+  expect(() => hub([returning(1)]).run()).toThrow(SyntaxError);
+});
+
 test('configure rejects what it does not know', () => {
   expect(() => configure({ codeGen: false })).toThrow(usageError(/^configure: unknown option "codeGen"/));
   expect(() => configure({ codegen: 'off' })).toThrow(usageError(/true or false/));
