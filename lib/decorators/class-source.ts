@@ -3,7 +3,7 @@
  * A legacy decorator gets the same arguments for `flush!: T` as for `declare flush: T`, so only the text shows.
  * A wrong yes costs a Proxy that was not needed, and a wrong no a broken member, so the patterns lean to yes.
  */
-import type { Name } from '../values.js';
+import type { Class, Name } from '../values.js';
 
 const PLAIN_NAME = /^[\w$]+$/;
 
@@ -13,6 +13,17 @@ const MEMBER_END = String.raw`\s*(?:[;}\r\n]|/[/*])`;
 
 export function sourceOf(constructor: unknown): string {
   return typeof constructor === 'function' ? Function.prototype.toString.call(constructor) : '';
+}
+
+/** The class's text without that of its methods and accessors, none of which defines a field. */
+export function sourceWithoutMethods(constructor: unknown): string {
+  const source = sourceOf(constructor);
+  if (!source) return source;
+  return [constructor as object, (constructor as Class).prototype as object]
+    .flatMap((home) => Reflect.ownKeys(home).map((name) => Reflect.getOwnPropertyDescriptor(home, name)!))
+    .flatMap(({ value, get, set }) => [value, get, set].map(sourceOf))
+    .filter((text) => text && text !== source)
+    .reduce((rest, text) => rest.replace(text, '{}'), source);
 }
 
 export function definesField(source: string, name: Name): boolean {
@@ -35,7 +46,8 @@ export function definesField(source: string, name: Name): boolean {
 export function definesComputedField(source: string): boolean {
   return matchesAny(source, [
     // [key]; and also { [native code] }, which is the text of a class that is a Proxy.
-    String.raw`${MEMBER_START}\[.*\]${MEMBER_END}`,
+    // Not [a, b] = [b, a];
+    String.raw`${MEMBER_START}\[(?![^\]]*\]\s*=[^=]).*\]${MEMBER_END}`,
     // Object.defineProperty(this, key, ...)
     String.raw`defineProperty\([\w$]+,\s*[^\s"'\x60]`,
     // __publicField(this, key), but not a method call such as Object.assign(this, values)

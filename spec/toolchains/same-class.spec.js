@@ -8,6 +8,7 @@ const source = `
   import { composite, multimethod } from 'forall-decorators';
   const written = new Set();
   const note = (constructor) => void written.add(constructor);
+  const register = (owner, options) => void written.has(options);
   const KEY = ['fl', 'ush'].join('');
   const parts = [{ flush: () => 1 }];
 
@@ -15,6 +16,7 @@ const source = `
     parts = parts;
     @multimethod declare flush: () => number[];
     twice() { return [this.flush(), this.flush()]; }
+    swap(a, b) { [a, b] = [b, a]; register(this, a); return b; }
   }
   @composite('parts') @note class Plain { parts = parts; @multimethod flush!: () => number[]; }
   @composite('parts') @note class Computed { parts = parts; @multimethod [KEY]!: () => number[]; }

@@ -22,6 +22,36 @@ test('a declared field keeps the class, however else the class uses its name', (
   expect([types.isProxy(Scene), new Scene().start()]).toEqual([false, [1]]);
 });
 
+test('a declared field keeps the class, although its methods look as if they defined fields', () => {
+  const register = (owner, options) => options;
+  @composite('parts')
+  class Scene {
+    static #made = 0;
+    parts = [returning(1)];
+    @multimethod declare run;
+    constructor(low = 0, high = 0) {
+      [low, high] = [high, low];
+      Scene.#made += low + high;
+    }
+    swap(a, b) {
+      [a, b] = [b, a];
+      return [a, b];
+    }
+    start(options) {
+      register(this, options);
+    }
+    set stopped(options) {
+      register(this, options);
+      this.run = undefined;
+    }
+    static made(options?) {
+      register(this, options);
+      return this.#made;
+    }
+  }
+  expect([types.isProxy(Scene), new Scene(1).run(), Scene.made()]).toEqual([false, [1], 1]);
+});
+
 test('a plain field needs a Proxy only where fields are defined, and a subclass needs no second one', () => {
   @composite('parts')
   class Scene {
