@@ -19,7 +19,7 @@ export function sourceOf(constructor: unknown): string {
 export function sourceWithoutMethods(constructor: unknown): string {
   const source = sourceOf(constructor);
   if (!source) return source;
-  return [constructor as object, (constructor as Class).prototype as object]
+  return [constructor as object, Object((constructor as Class).prototype) as object]
     .flatMap((home) => Reflect.ownKeys(home).map((name) => Reflect.getOwnPropertyDescriptor(home, name)!))
     .flatMap(({ value, get, set }) => [value, get, set].map(sourceOf))
     .filter((text) => text && text !== source)

@@ -1,5 +1,5 @@
 /** What is done to one target. */
-import type { Indexable, Method } from '../values.js';
+import type { Indexable, Method, Name } from '../values.js';
 import { isAbsent, keyAt } from './collection.js';
 import { enter, leave, nesting } from './cycles.js';
 import type { Lineup } from './lineup.js';
@@ -63,6 +63,21 @@ export function callTarget(context: CallContext, index: number): unknown {
     return new Failed(error);
   } finally {
     leave(depth);
+  }
+}
+
+/** Whether `missing: 'skip'` would leave the target out, found without giving it its turn. */
+export function isSkipped({ missing, operation, to }: Plan, target: unknown): boolean {
+  if (missing !== 'skip') return false;
+  if (isAbsent(target)) return true;
+  if (operation === 'invoke') return false;
+  const hasMethod = (name: Name): boolean => typeof (target as Indexable)[name] === 'function';
+  try {
+    if (operation !== 'call') return !(to in Object(target));
+    return !hasMethod(to) && !(isAsyncDispose(to) && hasMethod(disposal.dispose!));
+  } catch {
+    // A getter that throws makes the target fail at its turn. It is not skipped.
+    return false;
   }
 }
 

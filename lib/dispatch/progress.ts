@@ -1,8 +1,8 @@
 /** What has happened so far in one dispatch. The engine reports each target's outcome here. */
 import { describeTarget, MissingMemberError, type Failure } from '../errors.js';
 import { describe, isThenable } from '../values.js';
-import { Failed, MISSING, type CallContext } from './call-target.js';
-import { isAbsent, keyAt } from './collection.js';
+import { Failed, isSkipped, MISSING, type CallContext } from './call-target.js';
+import { keyAt } from './collection.js';
 import { isCyclic } from './cycles.js';
 import { Failures, reportLate } from './failures.js';
 import { watchLimits, type Limits, type LimitWatch } from './limits.js';
@@ -138,8 +138,7 @@ export class Progress implements CallContext {
     watch.end();
     const { targets } = this.lineup;
     for (let index = this.next; watch.signal?.aborted && !this.stopped && index < targets.length; index++) {
-      const isSkipped = this.plan.missing === 'skip' && isAbsent(targets[index]);
-      if (!isSkipped) this.settle(index, new Failed(watch.signal.reason));
+      if (!isSkipped(this.plan, targets[index])) this.settle(index, new Failed(watch.signal.reason));
     }
   }
 

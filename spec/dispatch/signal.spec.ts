@@ -1,5 +1,5 @@
 import { getEventListeners } from 'node:events';
-import { FanOutError, multicast } from 'forall-decorators';
+import { FanOutError, forAll, multicast } from 'forall-decorators';
 import {
   caught,
   hanging,
@@ -9,6 +9,7 @@ import {
   returning,
   running,
   settle,
+  throwing,
   usageError,
 } from '../support/helpers';
 
@@ -55,6 +56,30 @@ describe('signal', () => {
     expect(caught(() => hub([target], { signal }).run(AbortSignal.abort(boom)))).toBe(boom);
     expect(target.run).not.toHaveBeenCalled();
     expect(hub([], { signal, result: 'all' }).run(AbortSignal.abort(boom))).toEqual([]);
+  });
+
+  test.each([1, Infinity])(
+    'leaves out a target that is skipped, with concurrency %p',
+    async (concurrency) => {
+      const broken = Object.defineProperty({}, 'run', { get: throwing(boom).run });
+      const targets = { slow: resolving(9), noHook: {}, noMethod: { run: 1 }, broken };
+      const owner = hub(targets, { signal, concurrency, missing: 'skip', result: 'settled' });
+      expect((await settle(owner.run(abortedAfter(5)))).value).toEqual([
+        { key: 'slow', status: 'rejected', reason: boom },
+        { key: 'broken', status: 'rejected', reason: boom },
+      ]);
+    },
+  );
+
+  test('that is aborted already leaves out a target without the property', () => {
+    class Owner {
+      parts = { has: { level: 1 }, lacks: {} };
+      @forAll('parts', { signal: () => AbortSignal.abort(boom), missing: 'skip', result: 'settled' })
+      get level() {
+        return [];
+      }
+    }
+    expect(new Owner().level).toEqual([{ key: 'has', status: 'rejected', reason: boom }]);
   });
 
   test('has one listener however many dispatches share it, and none afterwards', async () => {

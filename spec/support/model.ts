@@ -17,6 +17,9 @@ export function model(scenario) {
   const hasSignal = scenario.signal && scenario.signal !== 'not given';
   let aborted = scenario.signal === 'before';
 
+  const lacks = (t) => t.does === 'absent' || (t.does === 'lack' && !scenario.invoke);
+  const isSkipped = (t) => missing === 'skip' && lacks(t);
+
   function succeed(t, value) {
     outcomes.set(t, { key: t.key, status: 'fulfilled', value });
     if (result === 'first' && value != null) stopped = true;
@@ -71,7 +74,7 @@ export function model(scenario) {
   }
   if (aborted) {
     while (pending.length > 0) fail(pending.shift().t, 'aborted');
-    for (const t of waiting) if (!stopped && !(t.does === 'absent' && missing === 'skip')) fail(t, 'aborted');
+    for (const t of waiting) if (!stopped && !isSkipped(t)) fail(t, 'aborted');
   }
 
   const failures = order.filter((t) => thrown.has(t)).map((t) => [t.key, thrown.get(t)]);
