@@ -2,7 +2,6 @@
 import { FanOutError, type Failure } from '../errors.js';
 import { cycleAmong } from './cycles.js';
 import type { Plan } from './plan.js';
-import type { Signal } from './signals.js';
 
 export class Failures {
   /** The failures to throw. Each is at its target's index, which puts them in calling order. */
@@ -47,13 +46,11 @@ export class Failures {
     });
   }
 
-  throwIfAny(signal: Signal | undefined): void {
+  throwIfAny(abortReason: unknown): void {
     if (this.kept.length === 0) return;
     const { label } = this.plan;
     const failures = Object.values(this.kept);
-    // However many targets an abort cuts off, its reason is one error.
-    const isOneError =
-      failures.length === 1 || (signal?.aborted && failures.every(({ error }) => error === signal.reason));
+    const isOneError = failures.length === 1 || isOneAbort(failures, abortReason);
     if (isOneError && !this.hasCollected) throw failures[0].error;
     throw cycleAmong(failures, label) ?? new FanOutError(failures, label);
   }
@@ -66,4 +63,9 @@ export class Failures {
 export function reportLate({ errors }: Plan, owner: unknown, promise: unknown, failure: Failure): void {
   if (typeof errors !== 'function') return;
   Promise.resolve(promise).catch((error: unknown) => errors.call(owner, { ...failure, error }));
+}
+
+/** However many targets an abort cuts off, its reason is one error. */
+function isOneAbort(failures: readonly Failure[], abortReason: unknown): boolean {
+  return abortReason !== undefined && failures.every(({ error }) => error === abortReason);
 }

@@ -3,7 +3,7 @@ import { misuse, setCause, TimeoutError } from '../errors.js';
 import { describe } from '../values.js';
 import { duration } from './options.js';
 import type { Plan } from './plan.js';
-import { isSignal, onAbort, type Signal } from './signals.js';
+import { isSignal, onAbort, reasonOf, type Signal } from './signals.js';
 import { afterDelay } from './timers.js';
 
 /** The limits of one dispatch. */
@@ -14,6 +14,7 @@ export interface Limits {
 
 const TIMED_OUT = Symbol('timed out');
 const ABORTED = Symbol('aborted');
+const LIFTED = Symbol('lifted');
 
 export const hasLimitCallback = ({ signal, timeout }: Plan): boolean =>
   signal !== undefined || typeof timeout === 'function';
@@ -31,47 +32,77 @@ export function watchLimits({ timeout, signal }: Limits): LimitWatch | undefined
   return timeout === Infinity && !signal ? undefined : new LimitWatch(timeout, signal);
 }
 
-/** Holds one dispatch's timers and abort callbacks, so that none outlives it. */
+/** Holds one dispatch's timers and its abort callback, so that none outlives it. */
 export class LimitWatch {
-  private readonly cancels = new Set<() => void>();
+  /** For each call that is being waited for: how to end the wait, and how to cancel its timer. */
+  private readonly waits = new Map<(limit: symbol) => void, (() => void) | undefined>();
+  private readonly stopListening: (() => void) | undefined;
+  private reason: unknown;
 
   constructor(
     private readonly timeout: number,
-    readonly signal: Signal | undefined,
+    private readonly signal: Signal | undefined,
   ) {
-    // Listening before any target does means that an abort fails a call with the signal's reason, even if the
-    // target has the signal too and rejects with an error of its own.
-    if (signal) this.cancels.add(onAbort(signal, () => {}));
+    // Listening before the targets do keeps what they answer to an abort from counting as their result.
+    this.stopListening = signal && onAbort(signal, () => this.endWaits(ABORTED));
+  }
+
+  /** Why the signal was aborted, or `undefined` if it has not been. */
+  abortReason(): unknown {
+    return this.signal?.aborted ? (this.reason ??= reasonOf(this.signal)) : undefined;
   }
 
   /** Settles as `promise` does, unless a limit comes first. */
   async race(promise: Promise<unknown>, describeCall: () => string): Promise<unknown> {
-    const { timeout, signal } = this;
-    const cancels: (() => void)[] = [];
-    const limit = new Promise((reach) => {
-      if (timeout !== Infinity) cancels.push(afterDelay(timeout, () => reach(TIMED_OUT)));
-      if (signal) cancels.push(onAbort(signal, () => reach(ABORTED)));
-    });
-    for (const cancel of cancels) this.cancels.add(cancel);
+    const { timeout } = this;
+    let reach!: (limit: symbol) => void;
+    const first = Promise.race([promise, new Promise((resolve) => (reach = resolve))]);
+    this.waits.set(reach, timeout === Infinity ? undefined : afterDelay(timeout, () => reach(TIMED_OUT)));
+    if (this.signal?.aborted) reach(ABORTED);
 
+    // A promise that came back rejected reaches the `catch` below in two turns, just before this is set.
+    let wasPending = false;
+    if (this.signal)
+      void Promise.resolve()
+        .then()
+        .then(() => (wasPending = true));
+
+    let outcome: unknown;
     try {
-      const outcome = await Promise.race([promise, limit]);
-      if (outcome === ABORTED) throw signal!.reason;
-      if (outcome !== TIMED_OUT) return outcome;
-      // Made here and not in the timer's callback, where the stack trace would not show who is waiting.
-      const error = new TimeoutError(`${describeCall()} timed out after ${timeout} ms.`);
-      // Nobody waits for a late rejection, so it is kept on the error that was reported.
-      promise.catch((cause: unknown) => setCause(error, cause));
-      throw error;
+      outcome = await first;
+    } catch (error) {
+      // The target may have heard of the abort before we did, and rejected with an error of its own.
+      if (!wasPending || !this.signal?.aborted) throw error;
+      outcome = ABORTED;
     } finally {
-      for (const cancel of cancels) if (this.cancels.delete(cancel)) cancel();
+      this.waits.get(reach)?.();
+      this.waits.delete(reach);
+    }
+    if (outcome === ABORTED) throw this.abortReason();
+    // Made here and not in the timer's callback, where the stack trace would not show who is waiting.
+    if (outcome === TIMED_OUT) throw timedOut(promise, `${describeCall()} timed out after ${timeout} ms.`);
+    return outcome === LIFTED ? promise : outcome;
+  }
+
+  /** Lifts the limits from the calls that are still under way. */
+  end(): void {
+    this.stopListening?.();
+    this.endWaits(LIFTED);
+  }
+
+  private endWaits(limit: symbol): void {
+    for (const [reach, cancelTimer] of this.waits) {
+      reach(limit);
+      cancelTimer?.();
     }
   }
+}
 
-  end(): void {
-    for (const cancel of this.cancels) cancel();
-    this.cancels.clear();
-  }
+function timedOut(promise: Promise<unknown>, message: string): Error {
+  const error = new TimeoutError(message);
+  // Nobody waits for a late rejection, so it is kept on the error that was reported.
+  promise.catch((cause: unknown) => setCause(error, cause));
+  return error;
 }
 
 function checkTimeout({ label }: Plan, timeout: unknown): number {

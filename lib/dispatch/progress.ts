@@ -47,7 +47,7 @@ export class Progress implements CallContext {
   }
 
   hasNext(): boolean {
-    return this.next < this.lineup.targets.length && !this.stopped && !this.watch?.signal?.aborted;
+    return this.next < this.lineup.targets.length && !this.stopped && this.watch?.abortReason() === undefined;
   }
 
   /** Takes what the next target has just returned. Gives the call back if it has to be waited for. */
@@ -93,8 +93,10 @@ export class Progress implements CallContext {
 
   /** Returns the result, or throws. */
   conclude(): unknown {
-    if (this.watch) this.endWatch(this.watch);
-    this.failuresSoFar?.throwIfAny(this.watch?.signal);
+    this.watch?.end();
+    const abortReason = this.watch?.abortReason();
+    if (abortReason !== undefined) this.cutOff(abortReason);
+    this.failuresSoFar?.throwIfAny(abortReason);
     this.outcomes?.forEach((outcome, index) => this.addToResult(index, outcome));
     const { result } = this.plan;
     return result.end ? result.end(this.soFar, this.added, this.owner) : this.soFar;
@@ -134,11 +136,10 @@ export class Progress implements CallContext {
   }
 
   /** The targets that an abort kept from starting fail with its reason, as the calls under way have. */
-  private endWatch(watch: LimitWatch): void {
-    watch.end();
+  private cutOff(reason: unknown): void {
     const { targets } = this.lineup;
-    for (let index = this.next; watch.signal?.aborted && !this.stopped && index < targets.length; index++) {
-      if (!isSkipped(this.plan, targets[index])) this.settle(index, new Failed(watch.signal.reason));
+    for (let index = this.next; !this.stopped && index < targets.length; index++) {
+      if (!isSkipped(this.plan, targets[index])) this.settle(index, new Failed(reason));
     }
   }
 

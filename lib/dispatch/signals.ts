@@ -22,9 +22,14 @@ export function isSignal(value: unknown): value is Signal {
   );
 }
 
-/** Runs `callback` when the signal is aborted, or now if it has been. Returns a function that cancels it. */
+/** Older runtimes and polyfills give no reason. */
+export function reasonOf({ reason }: Signal): unknown {
+  if (reason !== undefined) return reason;
+  return Object.assign(new Error('This operation was aborted'), { name: 'AbortError' });
+}
+
+/** Runs `callback` when the signal is aborted. Returns a function that cancels it. */
 export function onAbort(signal: Signal, callback: () => void): () => void {
-  if (signal.aborted) callback();
   const { callbacks, listener } = subscriptions.get(signal) ?? subscribe(signal);
   callbacks.add(callback);
   return () => {

@@ -1,4 +1,5 @@
 import { getEventListeners } from 'node:events';
+import OldAbortController from 'abort-controller';
 import { FanOutError, forAll, multicast } from 'forall-decorators';
 import {
   caught,
@@ -49,6 +50,40 @@ describe('signal', () => {
       (given) => new Promise((_, reject) => given.addEventListener('abort', () => reject('my own'))),
     );
     expect((await settle(hub([listening, listening], { signal }).run(abortedAfter(5)))).error).toBe(boom);
+  });
+
+  test('wins over the error of a target that hears of the abort first', async () => {
+    const listening = running(
+      (given) => new Promise((_, reject) => given.addEventListener('abort', () => reject('my own'))),
+    );
+    const other = new AbortController().signal;
+    const owner = hub([listening, listening], { signal: ([given]) => AbortSignal.any([given, other]) });
+    expect((await settle(owner.run(abortedAfter(5)))).error).toBe(boom);
+
+    const controller = new AbortController();
+    const pending = owner.run(controller.signal);
+    controller.abort(boom);
+    await expect(pending).rejects.toBe(boom);
+  });
+
+  test('does not hide the error of a target that came back rejected just before', async () => {
+    const controller = new AbortController();
+    const pending = hub([running(() => Promise.reject('my own')), hanging()], { signal }).run(
+      controller.signal,
+    );
+    controller.abort(boom);
+    await expect(pending).rejects.toMatchObject({ errors: ['my own', boom] });
+  });
+
+  test('without a reason gives one error named AbortError', async () => {
+    const controller = new OldAbortController();
+    const owner = hub([hanging(), hanging(), hanging()], { signal, concurrency: 2 });
+    const pending = owner.run(controller.signal);
+    controller.abort();
+    for (const error of [(await settle(pending)).error, caught(() => owner.run(controller.signal))]) {
+      expect(error).toBeInstanceOf(Error);
+      expect(error.name).toBe('AbortError');
+    }
   });
 
   test('that is aborted already calls nobody, and fails nothing if there is nobody', () => {
