@@ -36,12 +36,12 @@ export function watchLimits({ timeout, signal }: Limits): LimitWatch | undefined
 export class LimitWatch {
   /** For each call that is being waited for: how to end the wait, and how to cancel its timer. */
   private readonly waits = new Map<(limit: symbol) => void, (() => void) | undefined>();
-  private readonly stopListening: (() => void) | undefined;
+  private stopListening: (() => void) | undefined;
   private reason: unknown;
 
   constructor(
     private readonly timeout: number,
-    private readonly signal: Signal | undefined,
+    private signal: Signal | undefined,
   ) {
     // Listening before the targets do keeps what they answer to an abort from counting as their result.
     this.stopListening = signal && onAbort(signal, () => this.endWaits(ABORTED));
@@ -49,7 +49,8 @@ export class LimitWatch {
 
   /** Why the signal was aborted, or `undefined` if it has not been. */
   abortReason(): unknown {
-    return this.signal?.aborted ? (this.reason ??= reasonOf(this.signal)) : undefined;
+    if (this.signal?.aborted) this.reason ??= reasonOf(this.signal);
+    return this.reason;
   }
 
   /** Settles as `promise` does, unless a limit comes first. */
@@ -88,6 +89,8 @@ export class LimitWatch {
   end(): void {
     this.stopListening?.();
     this.endWaits(LIFTED);
+    // The signal is often one of the arguments, and a TimeoutError's stack trace holds on to this watch.
+    this.signal = this.stopListening = undefined;
   }
 
   private endWaits(limit: symbol): void {

@@ -30,6 +30,7 @@ export class Progress implements CallContext {
   metCycle = false;
 
   private stopped = false;
+  private isReleased = false;
   /** Calls that run side by side end in any order, so their outcomes wait here at their target's index. */
   private outcomes: unknown[] | undefined = undefined;
   private failuresSoFar: Failures | undefined = undefined;
@@ -38,8 +39,8 @@ export class Progress implements CallContext {
   constructor(
     readonly plan: Plan,
     readonly owner: unknown,
-    readonly args: readonly unknown[],
-    readonly lineup: Lineup,
+    public args: readonly unknown[],
+    public lineup: Lineup,
     limits: Limits,
   ) {
     this.soFar = plan.result.start(lineup.targets.length, owner, args[0]);
@@ -80,6 +81,7 @@ export class Progress implements CallContext {
 
   /** Takes a target's final outcome: a value or a `Failed`. */
   settle(index: number, outcome: unknown): void {
+    if (this.isReleased) return;
     if (this.outcomes) this.outcomes[index] = outcome;
     else this.addToResult(index, outcome);
     if (outcome instanceof Failed) this.fail(index, outcome.error);
@@ -93,13 +95,25 @@ export class Progress implements CallContext {
 
   /** Returns the result, or throws. */
   conclude(): unknown {
-    this.watch?.end();
-    const abortReason = this.watch?.abortReason();
-    if (abortReason !== undefined) this.cutOff(abortReason);
-    this.failuresSoFar?.throwIfAny(abortReason);
-    this.outcomes?.forEach((outcome, index) => this.addToResult(index, outcome));
-    const { result } = this.plan;
-    return result.end ? result.end(this.soFar, this.added, this.owner) : this.soFar;
+    try {
+      const abortReason = this.watch?.abortReason();
+      if (abortReason !== undefined) this.cutOff(abortReason);
+      this.failuresSoFar?.throwIfAny(abortReason);
+      this.outcomes?.forEach((outcome, index) => this.addToResult(index, outcome));
+      const { result } = this.plan;
+      return result.end ? result.end(this.soFar, this.added, this.owner) : this.soFar;
+    } finally {
+      this.watch?.end();
+      if (this.pending.length > 0) this.release();
+    }
+  }
+
+  /** A call that is still under way holds on to this object. It must not keep the arguments or results with it. */
+  private release(): void {
+    this.stopped = this.isReleased = true;
+    this.args = this.pending = NO_CALLS;
+    this.lineup = { targets: this.lineup.targets, keys: this.lineup.keys };
+    this.soFar = this.piped = this.outcomes = this.failuresSoFar = undefined;
   }
 
   private pendingCall(index: number, promise: Promise<unknown>): PendingCall {

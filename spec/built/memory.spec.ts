@@ -23,6 +23,55 @@ describe.each([true, false])('with codegen: %p, garbage collection', (codegen) =
     },
   );
 
+  test.each([
+    [['echoes', 'rejects'], { errors: 'fail-fast' }],
+    // This one waits with Promise.all, which keeps the results so far. An echo would be among them.
+    [['rejects'], { errors: 'fail-fast', async: true }],
+    [['echoes', 'throws'], { errors: 'fail-fast', async: true }],
+    [['echoes', 'rejects'], { errors: 'fail-fast', timeout: 60_000 }],
+    [['echoes', 'rejects'], { errors: 'fail-fast', concurrency: 2, result: 'all' }],
+    [['echoes'], { timeout: 1 }],
+    [['echoes'], { timeout: 1, result: 'settled' }],
+    [['echoes'], { timeout: 1, result: 'pipe', errors: 'collect' }],
+    [['echoes', 'aborts'], {}],
+    [['echoes', 'aborts'], { result: 'settled', concurrency: 2 }],
+    [['echoes'], { async: 'never', errors: 'handler' }],
+  ])('takes the arguments while one target hangs and the rest do %j under %j', (does, options) => {
+    const seen = run(
+      async ({ hub, survivors }, does, options) => {
+        const hanging = [];
+        const hangs = { run: () => new Promise((resolve) => hanging.push(resolve)) };
+        const others = {
+          echoes: { run: async (large) => large },
+          rejects: { run: () => Promise.reject(new Error('boom')) },
+          throws: {
+            run() {
+              throw new Error('boom');
+            },
+          },
+          aborts: { run: async (large, controller) => controller.abort() },
+        };
+        if (options.errors === 'handler') options.errors = () => {};
+        const callbacks = { args: (args) => args, signal: ([, controller]) => controller.signal };
+
+        const references = [];
+        async function call(owner) {
+          const args = [Array(1000).fill(0), new AbortController()];
+          references.push(...[...args, args[1].signal].map((arg) => new WeakRef(arg)));
+          await Promise.allSettled([owner.run(...args)]);
+        }
+        for (const more of [does.includes('aborts') ? { signal: callbacks.signal } : {}, callbacks]) {
+          const owner = hub([hangs, ...does.map((name) => others[name])], { ...options, ...more });
+          for (let i = 0; i < 50; i++) await call(owner);
+        }
+        return { alive: await survivors(references), hanging: hanging.length };
+      },
+      does,
+      options,
+    );
+    expect(seen).toEqual({ alive: 0, hanging: 100 });
+  });
+
   test("takes a multicast's removed target", () => {
     const seen = run(async ({ multicast, survivors }) => {
       const targets = [{ run() {} }];
