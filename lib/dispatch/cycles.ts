@@ -1,5 +1,6 @@
 /** Noticing a composite that contains itself. Until calls are deeply nested, it costs only a counter. */
 import { FanOutError, misuse, setCause, type Failure } from '../errors.js';
+import { chainOf, type Indexable } from '../values.js';
 import type { Plan } from './plan.js';
 
 /** A call to a target that is on the call stack now. */
@@ -12,10 +13,25 @@ interface Call {
 /** Calls nested less deeply than this are only counted. */
 export const WATCHED_DEPTH = 16;
 
+/** How often a recursion may pass through the user's own code, which may yet end it. */
+const MAX_RECURSION = 200;
+/** However few of the levels are the user's, a recursion has to stop before the call stack is full. */
+const MAX_DEPTH = 1000;
+/**
+ * An `async` method of the user's hides a cycle from the dispatches around it, which go on to their next targets
+ * and meet it again. After this many times in one synchronous run, no more recursion is allowed.
+ */
+const MAX_ALARMS = 100;
+
+/** The functions that are dispatching members. */
+export const dispatchers = new WeakSet<object>();
+
 export const nesting = { depth: 0 };
 
 /** The calls from `WATCHED_DEPTH` inwards. */
 const watched: Call[] = [];
+
+let alarms = 0;
 
 /** Errors that report a cycle, and promises that will reject with one. Either stops every dispatch it meets. */
 let cyclic: WeakSet<object> | undefined;
@@ -50,17 +66,41 @@ export function cycleAmong(failures: readonly Failure[], label: string): Error |
   return cycle;
 }
 
+function rejectCycle(plan: Plan, owner: unknown): void {
+  const lap = lapClosedBy(plan, owner);
+  if (!lap || (lap.some(runsUserCode) && mayRecurse())) return;
+  if (alarms++ === 0) void Promise.resolve().then(() => (alarms = 0));
+  throw markCyclic(
+    misuse(plan.label, 'the composite contains itself', 'Remove it from its own or a nested collection'),
+  );
+}
+
 /**
- * Follows the calls outwards while each one's owner is the target of the one before.
+ * The calls since this member of this owner last dispatched, if each one's owner is the target of the one before.
  * An ordinary target that calls back into its owner breaks that chain, so it raises no alarm.
  */
-function rejectCycle(plan: Plan, owner: unknown): void {
+function lapClosedBy(plan: Plan, owner: unknown): Call[] | undefined {
   let contained = owner;
   for (let index = watched.length - 1; index >= 0 && watched[index].target === contained; index--) {
     contained = watched[index].owner;
-    if (contained !== owner || watched[index].plan.member !== plan.member) continue;
-    throw markCyclic(
-      misuse(plan.label, 'the composite contains itself', 'Remove it from its own or a nested collection'),
-    );
+    if (contained === owner && watched[index].plan.member === plan.member) return watched.slice(index);
   }
+  return undefined;
+}
+
+function mayRecurse(): boolean {
+  return (
+    alarms < MAX_ALARMS && nesting.depth < MAX_DEPTH && watched.filter(runsUserCode).length <= MAX_RECURSION
+  );
+}
+
+/** Whether a callback or a member that the user wrote stands between this call and the next dispatch. */
+function runsUserCode({ plan, target }: Call): boolean {
+  const { where, args, invoke, until, operation, to } = plan;
+  if (where || args || invoke || until) return true;
+  if (operation === 'call') return !dispatchers.has((target as Indexable)[to] as object);
+  const accessor = chainOf(Object(target) as object)
+    .map((object) => Object.getOwnPropertyDescriptor(object, to))
+    .find(Boolean);
+  return !dispatchers.has(accessor?.[operation === 'read' ? 'get' : 'set'] as object);
 }

@@ -1,4 +1,5 @@
 /** The function that a member is. */
+import { dispatchers } from '../dispatch/cycles.js';
 import type { Plan } from '../dispatch/plan.js';
 import type { Method } from '../values.js';
 import { codegen } from './configure.js';
@@ -24,9 +25,11 @@ export function createMethod(planFor: (owner: unknown) => Plan): Method {
   });
 
   // Method syntax gives a function that, like any method, cannot be constructed. It is small enough to inline.
-  return {
+  const { method } = {
     method(this: unknown, ...args: unknown[]): unknown {
       return slot.run.apply(this, args);
     },
-  }.method;
+  };
+  dispatchers.add(method);
+  return method;
 }

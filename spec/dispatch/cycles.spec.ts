@@ -1,4 +1,4 @@
-import { FanOutError, UsageError } from 'forall-decorators';
+import { FanOutError, forAll, multicast, UsageError } from 'forall-decorators';
 import { caught, hub, returning, running, throwing, usageError } from '../support/helpers';
 
 describe('nesting', () => {
@@ -79,5 +79,108 @@ describe('nesting', () => {
     caught(() => owner.run());
     owner.targets.pop();
     expect(owner.run()).toEqual([1]);
+  });
+});
+
+describe("recursion through the user's own code", () => {
+  function mesh(Peer, count = 2) {
+    const all = Array.from({ length: count }, () => new Peer());
+    for (const peer of all) peer.peers = all.filter((other) => other !== peer);
+    return all[0];
+  }
+
+  let heard;
+  beforeEach(() => (heard = 0));
+
+  class ByMethod {
+    peers = [];
+    @forAll('peers', { to: 'hear' }) tell(hops) {}
+    hear(hops) {
+      heard++;
+      if (hops > 0) this.tell(hops - 1);
+    }
+  }
+  class ByInvoke {
+    peers = [];
+    @forAll('peers', { invoke: (peer, [hops]) => ++heard && hops > 0 && peer.tell(hops - 1) }) tell(hops) {}
+  }
+  class ByWhere {
+    peers = [];
+    @forAll('peers', { where: (_, [hops]) => ++heard && hops > 0, args: ([hops]) => [hops - 1] }) tell(
+      hops,
+    ) {}
+  }
+  class BySetter {
+    peers = [];
+    @forAll('peers', { to: 'news' }) set gossip(hops) {}
+    set news(hops) {
+      heard++;
+      if (hops > 0) this.tell(hops - 1);
+    }
+    tell(hops) {
+      this.gossip = hops;
+    }
+  }
+  class ThroughGroups extends ByMethod {
+    @forAll('peers', { to: 'pass' }) tell(hops) {}
+    @forAll('peers', { to: 'passAgain' }) pass(hops) {}
+    @forAll('peers', { to: 'hear' }) passAgain(hops) {}
+  }
+
+  test.each([ByMethod, ByInvoke, ByWhere, BySetter, ThroughGroups])(
+    '%p may go 200 levels deep, but not on for ever',
+    (Peer) => {
+      const peer = mesh(Peer);
+      expect(() => peer.tell(Infinity)).toThrow(usageError(/the composite contains itself/));
+      heard = 0;
+      peer.tell(200);
+      expect(heard).toBe(201);
+    },
+  );
+
+  test('a long cycle with one override in it is found before the stack is full', () => {
+    const first = hub([]);
+    Object.setPrototypeOf(first, {
+      __proto__: Object.getPrototypeOf(first),
+      run() {
+        super.run();
+      },
+    });
+    let last = first;
+    for (let i = 0; i < 40; i++) last = hub([last]);
+    first.targets.push(last);
+    expect(() => first.run()).toThrow(UsageError);
+  });
+
+  test('a cycle that branches through async methods does not branch 200 times', async () => {
+    class Peer {
+      peers = [];
+      @forAll('peers', { to: 'hear', errors: 'fail-fast' }) async tell() {}
+      async hear() {
+        heard++;
+        await this.tell();
+      }
+    }
+    // The branching starts below the depth from which calls are watched, which keeps this test quick.
+    let owner = hub([mesh(Peer, 3)], { to: 'tell' });
+    for (let i = 0; i < 16; i++) owner = hub([owner]);
+    await expect(owner.run()).rejects.toThrow(UsageError);
+    expect(heard).toBeLessThan(2000);
+  });
+
+  test('a getter or a multicast that contains itself is a cycle too', () => {
+    let reads = 0;
+    class Group {
+      parts = [Object.defineProperty({}, 'size', { get: () => reads++ }), this];
+      @forAll('parts') get size() {
+        return [];
+      }
+    }
+    expect(() => new Group().size).toThrow(UsageError);
+    expect(reads).toBeLessThan(20);
+
+    const targets = [returning()];
+    targets.push(multicast(targets));
+    expect(() => targets[1].run()).toThrow(UsageError);
   });
 });
