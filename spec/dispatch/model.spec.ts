@@ -1,19 +1,21 @@
 import fc from 'fast-check';
-import { unhandledDuring } from '../support/unhandled';
 import { model } from '../support/model';
-import { parallelScenarios, play, scenarios } from '../support/scenarios';
+import { play } from '../support/play';
+import { abortScenarios, parallelScenarios, scenarios } from '../support/scenarios';
 
 test.each([
   [10_000, 'random', scenarios],
   [2000, 'plain parallel', parallelScenarios],
+  [1000, 'aborted', abortScenarios],
 ])('%p %s dispatches do what the model does', async (numRuns, _, arbitrary) => {
   jest.useFakeTimers();
   const property = fc.asyncProperty(arbitrary, fc.boolean(), async (scenario, warm) => {
-    const { seen, peak, strayTimers, strayListeners } = await play(scenario, warm);
+    const { seen, peak, mostThens, strayTimers, strayListeners } = await play(scenario, warm);
     expect(seen).toEqual(model(scenario));
-    expect(peak).toBeLessThanOrEqual(scenario.concurrency);
+    if (scenario.async !== 'never') expect(peak).toBeLessThanOrEqual(scenario.concurrency);
+    expect(mostThens).toBeLessThanOrEqual(1);
     expect(strayTimers).toBe(0);
     expect(strayListeners).toBe(0);
   });
-  expect(await unhandledDuring(() => fc.assert(property, { numRuns, seed: 1 }))).toEqual([]);
+  await fc.assert(property, { numRuns, seed: 1 });
 });

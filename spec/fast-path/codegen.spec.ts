@@ -2,7 +2,8 @@ import fc from 'fast-check';
 import { composite, configure, defineForAll, forAll } from 'forall-decorators';
 import { watchGeneration } from '../support/generation';
 import { hub, returning, usageError } from '../support/helpers';
-import { play, scenarios } from '../support/scenarios';
+import { play } from '../support/play';
+import { scenarios } from '../support/scenarios';
 
 afterEach(() => {
   jest.restoreAllMocks();

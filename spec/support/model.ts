@@ -5,15 +5,18 @@ export function model(scenario) {
   const chosen = scenario.targets.filter((t) => !scenario.where || t.chosen);
   const order = scenario.reverse ? chosen.reverse() : chosen;
 
-  const seen = { calls: [], reported: [], isPromise: scenario.async };
+  const seen = { calls: [], reported: [], unhandled: [], isPromise: scenario.async === true };
   const outcomes = new Map();
   const thrown = new Map();
   const waiting = [...order];
   const pending = [];
+  /** The rejections that nobody waits for. */
+  const late = [];
   let now = 0;
   let stopped = false;
   let piped;
   let collected = false;
+  const hasHandler = errors === 'handler' || errors === 'rethrow';
   const hasSignal = scenario.signal && scenario.signal !== 'not given';
   let aborted = scenario.signal === 'before';
 
@@ -30,7 +33,7 @@ export function model(scenario) {
 
   function fail(t, reason) {
     outcomes.set(t, { key: t.key, status: 'rejected', reason });
-    if (errors === 'handler' || errors === 'rethrow') seen.reported.push([t.key, reason]);
+    if (hasHandler) seen.reported.push([t.key, reason]);
     if (errors === 'rethrow') thrown.set(t, `handler ${t.key}`);
     else if (errors !== 'handler' && result !== 'settled') thrown.set(t, reason);
     if (!thrown.has(t)) return;
@@ -52,6 +55,10 @@ export function model(scenario) {
     if (t.aborts && hasSignal) aborted = true;
     if (t.does === 'return') return succeed(t, t.value);
     if (t.does === 'throw') return fail(t, `error ${t.id}`);
+    if (scenario.async === 'never') {
+      if (t.does === 'reject') late.push({ t, at: now + t.delay });
+      return succeed(t, `promise ${t.id}`);
+    }
     seen.isPromise = true;
     if (t.does === 'hang' || t.delay > timeout)
       pending.push({ t, at: now + timeout, end: () => fail(t, 'timeout') });
@@ -75,6 +82,10 @@ export function model(scenario) {
   if (aborted) {
     while (pending.length > 0) fail(pending.shift().t, 'aborted');
     for (const t of waiting) if (!stopped && !isSkipped(t)) fail(t, 'aborted');
+  }
+  for (const { t } of late.sort((a, b) => a.at - b.at)) {
+    if (hasHandler) seen.reported.push([t.key, `error ${t.id}`]);
+    if (errors !== 'handler') seen.unhandled.push(hasHandler ? `handler ${t.key}` : `error ${t.id}`);
   }
 
   const failures = order.filter((t) => thrown.has(t)).map((t) => [t.key, thrown.get(t)]);

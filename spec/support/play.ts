@@ -1,0 +1,167 @@
+/** Runs a scenario against the library, and records all that can be seen of it. */
+import { getEventListeners } from 'node:events';
+import { defineForAll, FanOutError, MissingMemberError, TimeoutError } from 'forall-decorators';
+import { unhandledDuring } from './unhandled';
+
+function collect(kind, entries) {
+  if (kind === 'Map') return new Map(entries);
+  if (kind === 'record') return Object.fromEntries(entries);
+  const values = entries.map(([, value]) => value);
+  return kind === 'Set' ? new Set(values) : values;
+}
+
+function change(collection, how, intruder) {
+  if (how === 'add') {
+    if (Array.isArray(collection)) collection.unshift(intruder);
+    else if (collection instanceof Set) collection.add(intruder);
+    else if (collection instanceof Map) collection.set('intruder', intruder);
+    else collection.intruder = intruder;
+  } else if (how === 'clear') {
+    if (Array.isArray(collection)) collection.length = 0;
+    else if (collection.clear) collection.clear();
+    else for (const key of Object.keys(collection)) delete collection[key];
+  }
+}
+
+/** Some subclasses start their work in `then`, so it must not be called twice. */
+class Counting extends Promise<unknown> {
+  static [Symbol.species] = Promise;
+  thens = 0;
+  then(...callbacks) {
+    this.thens++;
+    return super.then(...callbacks);
+  }
+}
+
+/** Errors and the targets' promises as plain data, so that they can be compared. */
+function plain(value) {
+  if (value instanceof FanOutError) {
+    expect(value.errors).toEqual(value.failures.map((failure) => failure.error));
+    return value.failures.map((failure) => [failure.key, plain(failure.error)]);
+  }
+  if (value instanceof MissingMemberError) return 'missing';
+  if (value instanceof TimeoutError) return 'timeout';
+  if (value instanceof Promise) return value.label;
+  if (Array.isArray(value)) return value.map(plain);
+  if (value instanceof Map) return new Map(plain([...value]));
+  return value?.constructor === Object ? Object.fromEntries(plain(Object.entries(value))) : value;
+}
+
+function optionsOf(scenario, { signal, onFailure }) {
+  const { targets, errors, result, timeout } = scenario;
+  const handler = (failure) => {
+    onFailure(failure);
+    if (errors === 'rethrow') throw `handler ${failure.key}`;
+  };
+  const invoke = (target, args, key, method) => (target[method] ? target[method](...args) : `lacking ${key}`);
+  const until = (value) => {
+    if (value === 1 && scenario.until === 'throws') throw 'until';
+    return value === 1;
+  };
+  return {
+    result: result === 'reduce' ? (all) => ({ all }) : result,
+    errors: errors === 'handler' || errors === 'rethrow' ? handler : errors,
+    missing: scenario.missing,
+    concurrency: scenario.concurrency,
+    timeout: scenario.timeoutAsFunction ? () => (timeout === Infinity ? undefined : timeout) : timeout,
+    signal: scenario.signal ? signal : undefined,
+    async: scenario.async,
+    reverse: scenario.reverse,
+    where: scenario.where ? (_t, _args, key) => targets.find((t) => t.key === key).chosen : undefined,
+    args: scenario.args ? (args, _t, key) => [...args, key] : undefined,
+    invoke: scenario.invoke ? invoke : undefined,
+    until: scenario.until ? until : undefined,
+  };
+}
+
+/** Needs fake timers. With `warm`, a harmless call comes first, so that generated code is ready for the real one. */
+export async function play(scenario, warm) {
+  const { targets, timeout } = scenario;
+  const seen = { calls: [], reported: [] };
+  const start = Date.now();
+  const timers = new Set();
+  const running = new Map();
+  const promises = [];
+  const controller = new AbortController();
+  const abort = () => controller.abort('aborted');
+  let signal;
+  let peak = 0;
+
+  function after(delay, work) {
+    const timer = setTimeout(() => (timers.delete(timer), work()), delay);
+    timers.add(timer);
+  }
+
+  function later({ id, delay, isSubclass }, finish) {
+    const promise = new (isSubclass ? Counting : Promise)((resolve, reject) => {
+      running.set(id, { since: Date.now(), reject });
+      peak = Math.max(peak, [...running.values()].filter(({ since }) => Date.now() - since < timeout).length);
+      if (finish) after(delay, () => (running.delete(id), finish(resolve, reject)));
+    });
+    promises.push(promise);
+    return Object.assign(promise, { label: `promise ${id}` });
+  }
+
+  const build = (t) => {
+    if (t.does === 'absent') return null;
+    if (t.does === 'lack') return {};
+    return {
+      run(...args) {
+        seen.calls.push({ id: t.id, args: plain(args), at: Date.now() - start });
+        change(owner.parts, t.changes, { run: () => seen.calls.push('intruder') });
+        if (t.aborts) abort();
+        if (t.does === 'throw') throw `error ${t.id}`;
+        if (t.does === 'resolve') return later(t, (resolve) => resolve(t.value));
+        if (t.does === 'reject') return later(t, (_, reject) => reject(`error ${t.id}`));
+        return t.does === 'hang' ? later(t) : t.value;
+      },
+    };
+  };
+
+  class Owner {}
+  const onFailure = ({ key, error }) => seen.reported.push([key, plain(error)]);
+  defineForAll(Owner, 'run', 'parts', optionsOf(scenario, { signal: () => signal, onFailure }));
+  const owner = new Owner();
+  const fill = (make) =>
+    (owner.parts = collect(
+      scenario.collection,
+      targets.map((t) => [t.key, make(t)]),
+    ));
+  if (warm) {
+    fill(() => ({ run() {} }));
+    owner.run(...scenario.given);
+  }
+  fill(build);
+
+  if (scenario.signal !== 'not given') signal = controller.signal;
+  if (scenario.signal === 'before') abort();
+  if (typeof scenario.signal === 'number') after(scenario.signal, abort);
+  const hearFirst = () => {
+    if (!scenario.heardFirst || seen.end || Date.now() === start) return;
+    for (const { reject } of running.values()) reject('an error of its own');
+  };
+  controller.signal.addEventListener('abort', hearFirst);
+
+  let strayTimers;
+  let strayListeners;
+  const end = (how) => (value) => {
+    seen.end = { [how]: value === owner ? 'owner' : plain(value), at: Date.now() - start };
+    strayTimers = jest.getTimerCount() - timers.size;
+    strayListeners = getEventListeners(controller.signal, 'abort').filter((l) => l !== hearFirst).length;
+  };
+
+  const unhandled = await unhandledDuring(async () => {
+    seen.isPromise = false;
+    try {
+      const returned = owner.run(...scenario.given);
+      seen.isPromise = returned instanceof Promise && !promises.includes(returned);
+      if (seen.isPromise) returned.then(end('value'), end('error'));
+      else end('value')(returned);
+    } catch (error) {
+      end('error')(error);
+    }
+    if (seen.isPromise || timers.size > 0) await jest.runAllTimersAsync();
+  });
+  const mostThens = Math.max(0, ...promises.map(({ thens }) => thens ?? 0));
+  return { seen: { ...seen, unhandled }, peak, mostThens, strayTimers, strayListeners };
+}
