@@ -28,12 +28,14 @@ export class FanOutError extends AggregateError {
   readonly code = 'ERR_FORALL_FAN_OUT';
   declare errors: unknown[];
 
-  /** @param label The member, as `Class.member`. */
+  /** @param label What the message starts with, such as `Class.member`. */
   constructor(failures: readonly Failure[], label: string) {
     const count = `${failures.length} ${failures.length === 1 ? 'target' : 'targets'}`;
+    const details = `${count} failed: ${summarize(failures, FAILURES_IN_MESSAGE).join('; ')}`;
     super(
       failures.map(({ error }) => error),
-      `${label}: ${count} failed: ${summarize(failures, FAILURES_IN_MESSAGE).join('; ')}`,
+      // A quorum is missed without a failure if too few targets could be called.
+      failures.length > 0 ? `${label}: ${details}` : label,
     );
     failuresByError.set(this, failures);
     // For logs, in place of `failures`.

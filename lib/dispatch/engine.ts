@@ -6,6 +6,7 @@ import { readLimits, type Limits } from './limits.js';
 import { lineUp } from './lineup.js';
 import type { Plan } from './plan.js';
 import { Progress, type PendingCall } from './progress.js';
+import { Vote } from './quorum.js';
 
 /**
  * Returns the result, or a promise of it once a target has returned a thenable.
@@ -37,7 +38,9 @@ export function begin(
   collection: unknown,
   limits: Limits = readLimits(plan, owner, args),
 ): Progress {
-  return new Progress(plan, owner, args, lineUp(plan, owner, args, snapshot(plan, collection)), limits);
+  const all = snapshot(plan, collection);
+  if (plan.quorum) return new Vote(plan, owner, args, all, limits);
+  return new Progress(plan, owner, args, lineUp(plan, owner, args, all), limits);
 }
 
 /** An `async` member never throws, even if its collection or a callback is at fault. */
@@ -55,11 +58,11 @@ function waitAndConclude(progress: Progress): Promise<unknown> {
   if (pending.length === 0) return new Promise((resolve) => resolve(progress.conclude()));
   if (plan.concurrency === 1) return runLane(progress, pending[0], true);
 
-  const failsFast = plan.errors === 'fail-fast';
-  if (!progress.hasNext() && !failsFast && typeof plan.errors !== 'function') return waitForAll(progress);
+  const earlyEnd = progress.earlyEnd();
+  if (!progress.hasNext() && !earlyEnd && typeof plan.errors !== 'function') return waitForAll(progress);
 
   const lanes = Promise.all(pending.map((call) => runLane(progress, call, false)));
-  const ended = failsFast ? Promise.race([lanes, progress.failures().first()]) : lanes;
+  const ended = earlyEnd ? Promise.race([lanes, earlyEnd]) : lanes;
   return ended.then(() => progress.conclude());
 }
 

@@ -33,21 +33,25 @@ export class Failures {
   }
 
   keep(index: number, failure: Failure): void {
-    if (this.plan.errors === 'fail-fast' && this.kept.length > 0) return;
+    if (this.plan.errors === 'fail-fast' && this.hasAny()) return;
     this.kept[index] = failure;
     this.onFirst?.();
+  }
+
+  hasAny(): boolean {
+    return this.kept.length > 0;
   }
 
   /** Resolves as soon as there is a failure to throw. */
   first(): Promise<void> {
     return new Promise((resolve) => {
-      if (this.kept.length > 0) resolve();
+      if (this.hasAny()) resolve();
       else this.onFirst = resolve;
     });
   }
 
   throwIfAny(abortReason: unknown): void {
-    if (this.kept.length === 0) return;
+    if (!this.hasAny()) return;
     const { label } = this.plan;
     const failures = Object.values(this.kept);
     const isOneError = failures.length === 1 || isOneAbort(failures, abortReason);
@@ -66,6 +70,6 @@ export function reportLate({ errors }: Plan, owner: unknown, promise: unknown, f
 }
 
 /** However many targets an abort cuts off, its reason is one error. */
-function isOneAbort(failures: readonly Failure[], abortReason: unknown): boolean {
+export function isOneAbort(failures: readonly Failure[], abortReason: unknown): boolean {
   return abortReason !== undefined && failures.every(({ error }) => error === abortReason);
 }

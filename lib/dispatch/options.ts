@@ -49,7 +49,9 @@ export interface OptionsFor<T extends CallbackTypes, Value = Untyped, Invoked = 
   async?: boolean | 'never';
   /** How many promises may be pending at once. 1 is serial; the default is `Infinity`. */
   concurrency?: number;
-  /** Milliseconds for each target's promise, from its own start. A function is asked once for each dispatch. */
+  /** The call ends once this many targets have succeeded. `size` counts the collection before `where`. */
+  quorum?: number | 'majority' | ((this: T['owner'], size: number) => number);
+  /** Milliseconds for each target's promise, from when it is returned. A function is asked once for each call. */
   timeout?: number | ((this: T['owner'], args: T['args']) => number | undefined);
   /** Gives an `AbortSignal` that cancels this dispatch. */
   signal?: (this: T['owner'], args: T['args']) => Signal | null | undefined;
@@ -81,6 +83,7 @@ export type Rules = Readonly<Record<string, Rule>>;
 const MAX_DELAY = 2 ** 31 - 1;
 
 const isFunction = (value: unknown): boolean => typeof value === 'function';
+export const isCount = (value: unknown): value is number => Number.isInteger(value) && (value as number) > 0;
 const callback: Rule = [isFunction, 'a function'];
 export const flag: Rule = [(value) => typeof value === 'boolean', 'true or false'];
 
@@ -101,9 +104,10 @@ export const optionRules: Readonly<Record<keyof Options, Rule>> = {
   errors: oneOf(['stop', 'fail-fast', 'collect'], callback),
   missing: oneOf(['throw', 'skip'], [(value) => isObject(value) && 'value' in value, '{ value }']),
   async: oneOf(['never'], [flag[0], 'a boolean']),
-  concurrency: [
-    (n) => n === Infinity || (Number.isInteger(n) && (n as number) > 0),
-    'an integer from 1, or Infinity',
+  concurrency: [(n) => n === Infinity || isCount(n), 'an integer from 1, or Infinity'],
+  quorum: [
+    (value) => isCount(value) || value === 'majority' || isFunction(value),
+    "an integer from 1, 'majority' or a function",
   ],
   timeout: [(value) => duration[0](value) || isFunction(value), `${duration[1]}, or a function`],
   signal: callback,
@@ -127,7 +131,27 @@ export function checkOptions<T = Options>(label: string, given: unknown = {}, ru
     if (accepts(value)) return true;
     throw misuse(label, `option "${name}" is ${describe(value)}`, `Use ${expected}`);
   });
-  return Object.fromEntries(entries) as T;
+  const options = Object.fromEntries(entries);
+  checkQuorum(label, options);
+  return options as T;
+}
+
+/** Rejects the options that say in another way when the call ends. */
+export function checkQuorum(label: string, { quorum, result, until, async }: Options): void {
+  if (!quorum) return;
+  const clash = (other: string, fix: string): Error =>
+    misuse(label, `"quorum" cannot be combined with ${other}`, fix);
+  if (result === 'first') throw clash("result: 'first'", "For the first to succeed, use result: 'primary'");
+  if (result === 'pipe')
+    throw clash("result: 'pipe'", 'Remove one of them: a pipe needs every target in turn');
+  if (result === 'settled')
+    throw clash(
+      "result: 'settled'",
+      "Use result: 'keyed' for the successes, and an errors handler for the rest",
+    );
+  if (until) throw clash('"until"', 'Remove "until", and throw from "invoke" if an answer does not count');
+  if (async === 'never')
+    throw clash("async: 'never'", 'Use async: true, since a quorum has to be waited for');
 }
 
 export function checkSource(label: string, source: unknown): Source {
@@ -141,7 +165,7 @@ export function checkSource(label: string, source: unknown): Source {
 
 /** These options expect a call's arguments and result, so a read or a write does not inherit them. */
 export function withoutCallOptions(options: Options): Options {
-  const { invoke: _invoke, until: _until, signal: _signal, timeout, ...rest } = options;
+  const { invoke: _invoke, until: _until, quorum: _quorum, signal: _signal, timeout, ...rest } = options;
   return typeof timeout === 'number' ? { ...rest, timeout } : rest;
 }
 

@@ -1,5 +1,5 @@
 import type { Name } from '../values.js';
-import type { Options, Source } from './options.js';
+import { checkQuorum, type Options, type Source } from './options.js';
 import type { Result } from './results.js';
 
 /** What is done to each target: call its method, read or write its property, or run the option `invoke`. */
@@ -26,6 +26,7 @@ export interface Plan extends Subject {
   /** Whether the `errors` handler hears of a rejection that the dispatch does not wait for. */
   readonly reportsLate: boolean;
   readonly concurrency: number;
+  readonly quorum: Options['quorum'];
   readonly timeout: NonNullable<Options['timeout']>;
   readonly signal: Options['signal'];
   readonly where: Options['where'];
@@ -39,6 +40,8 @@ export function createPlan(
   { label, member, source, operation, waits, result }: Subject,
   options: Options,
 ): Plan {
+  // These options may come from several places, each of which was sound alone.
+  checkQuorum(label, options);
   const isSerial = result.endsAt || result.pipes || options.until;
   const neverWaits = options.async === 'never';
   // A setter cannot wait for what its `invoke` returns.
@@ -56,6 +59,7 @@ export function createPlan(
     async: waits && options.async === true,
     reportsLate: leavesPromises && typeof options.errors === 'function',
     concurrency: isSerial ? 1 : (options.concurrency ?? Infinity),
+    quorum: options.quorum,
     timeout: neverWaits ? Infinity : (options.timeout ?? Infinity),
     signal: options.signal,
     where: options.where,

@@ -29,12 +29,12 @@ export class Progress implements CallContext {
   /** The dispatch will fail because a composite contains itself. */
   metCycle = false;
 
-  private stopped = false;
-  private isReleased = false;
+  protected stopped = false;
+  protected isReleased = false;
   /** Calls that run side by side end in any order, so their outcomes wait here at their target's index. */
   private outcomes: unknown[] | undefined = undefined;
-  private failuresSoFar: Failures | undefined = undefined;
-  private readonly watch: LimitWatch | undefined;
+  protected failuresSoFar: Failures | undefined = undefined;
+  protected readonly watch: LimitWatch | undefined;
 
   constructor(
     readonly plan: Plan,
@@ -88,17 +88,15 @@ export class Progress implements CallContext {
     else this.succeed(index, outcome);
   }
 
-  /** Made on demand, since most dispatches have none. */
-  failures(): Failures {
-    return (this.failuresSoFar ??= new Failures(this.plan, this.owner));
+  /** For a dispatch that may end while calls are under way, a promise that resolves when it does. */
+  earlyEnd(): Promise<void> | undefined {
+    return this.plan.errors === 'fail-fast' ? this.failures().first() : undefined;
   }
 
   /** Returns the result, or throws. */
   conclude(): unknown {
     try {
-      const abortReason = this.watch?.abortReason();
-      if (abortReason !== undefined) this.cutOff(abortReason);
-      this.failuresSoFar?.throwIfAny(abortReason);
+      this.throwIfFailed(this.watch?.abortReason());
       this.outcomes?.forEach((outcome, index) => this.addToResult(index, outcome));
       const { result } = this.plan;
       return result.end ? result.end(this.soFar, this.added, this.owner) : this.soFar;
@@ -108,12 +106,22 @@ export class Progress implements CallContext {
     }
   }
 
+  protected throwIfFailed(abortReason: unknown): void {
+    if (abortReason !== undefined) this.cutOff(abortReason);
+    this.failuresSoFar?.throwIfAny(abortReason);
+  }
+
   /** A call that is still under way holds on to this object. It must not keep the arguments or results with it. */
-  private release(): void {
+  protected release(): void {
     this.stopped = this.isReleased = true;
     this.args = this.pending = NO_CALLS;
     this.lineup = { targets: this.lineup.targets, keys: this.lineup.keys };
     this.soFar = this.piped = this.outcomes = this.failuresSoFar = undefined;
+  }
+
+  /** Made on demand, since most dispatches have none. */
+  private failures(): Failures {
+    return (this.failuresSoFar ??= new Failures(this.plan, this.owner));
   }
 
   private pendingCall(index: number, promise: Promise<unknown>): PendingCall {
@@ -134,7 +142,7 @@ export class Progress implements CallContext {
     }
   }
 
-  private fail(index: number, error: unknown): void {
+  protected fail(index: number, error: unknown): void {
     if (isCyclic(error)) {
       this.metCycle = true;
       this.stopWith(index, error);
@@ -167,7 +175,7 @@ export class Progress implements CallContext {
     }
   }
 
-  private failureAt(index: number, error?: unknown): Failure {
+  protected failureAt(index: number, error?: unknown): Failure {
     const { targets, keys } = this.lineup;
     return { error, target: targets[index], key: keyAt(keys, index), member: this.plan.member };
   }

@@ -3,17 +3,19 @@ import { isAsyncDispose } from '../dispatch/call-target.js';
 import { hasLimitCallback } from '../dispatch/limits.js';
 import type { Plan } from '../dispatch/plan.js';
 
-/** Disposal has a rule of its own, which only the engine knows. */
+/** Disposal and quorums have rules of their own, which only the engine knows. */
+const needsEngine = ({ to, quorum }: Plan): boolean => isAsyncDispose(to) || quorum !== undefined;
+
 export function canGenerate(plan: Plan): boolean {
-  return plan.async ? fitsPlainLoop(plan) : !isAsyncDispose(plan.to);
+  return plan.async ? fitsPlainLoop(plan) : !needsEngine(plan);
 }
 
 /** Whether the member calls every target in order with the caller's arguments, and waits as `Promise.all` does. */
 export function fitsPlainLoop(plan: Plan): boolean {
-  const { operation, result, reverse, where, args, until, to } = plan;
+  const { operation, result, reverse, where, args, until } = plan;
   const hasCallback = where || args || until || hasLimitCallback(plan);
   if (operation !== 'call' || hasCallback || reverse || result.endsAt || result.pipes) return false;
-  return !isAsyncDispose(to) && (!plan.async || waitsPlainly(plan));
+  return !needsEngine(plan) && (!plan.async || waitsPlainly(plan));
 }
 
 function waitsPlainly({ concurrency, timeout, errors, missing }: Plan): boolean {

@@ -36,6 +36,11 @@ describe.each([true, false])('with codegen: %p, garbage collection', (codegen) =
     [['echoes', 'aborts'], {}],
     [['echoes', 'aborts'], { result: 'settled', concurrency: 2 }],
     [['echoes'], { async: 'never', errors: 'handler' }],
+    [['echoes'], { quorum: 1, result: 'all' }],
+    [['echoes'], { quorum: 1, result: 'primary', errors: 'handler', timeout: 60_000 }],
+    [['echoes', 'rejects'], { quorum: 3, errors: 'handler' }],
+    [['echoes', 'throws'], { quorum: 3, async: true }],
+    [['rejects', 'echoes'], { quorum: 1, concurrency: 2 }],
   ])('takes the arguments while one target hangs and the rest do %j under %j', (does, options) => {
     const seen = run(
       async ({ hub, survivors }, does, options) => {

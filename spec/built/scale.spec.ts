@@ -55,3 +55,17 @@ describe('a million targets', () => {
     expect(errors).toBe(MILLION);
   });
 });
+
+test.each([Infinity, 1, 8])('100,000 targets vote with concurrency %p', (concurrency) => {
+  const seen = inPlainNode(
+    MODE,
+    async ({ hub }, concurrency) => {
+      const options = { quorum: 'majority', result: 'all', concurrency: Number(concurrency) };
+      const vote = (run) => hub(Array(100_000).fill({ run }), options).run();
+      const missed = await vote(() => Promise.reject('no')).catch((error) => error);
+      return [(await vote(async () => 'yes')).length, missed.errors.length];
+    },
+    String(concurrency),
+  );
+  expect(seen).toEqual([50_001, 50_000]);
+});

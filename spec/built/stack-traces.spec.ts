@@ -23,6 +23,7 @@ describe.each([true, false])('with codegen: %p', (codegen) => {
             [late, {}],
             [late, { errors: 'fail-fast' }],
             [late, { errors: 'collect' }],
+            [late, { quorum: 3 }],
             [late, { timeout: 60_000, signal: () => new AbortController().signal }],
             [hanging, { timeout: 20, where: (target) => target === hanging }],
           ]) {

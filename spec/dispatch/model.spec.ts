@@ -1,17 +1,19 @@
 import fc from 'fast-check';
 import { model } from '../support/model';
 import { play } from '../support/play';
-import { abortScenarios, parallelScenarios, scenarios } from '../support/scenarios';
+import { quorumModel } from '../support/quorum-model';
+import { abortScenarios, parallelScenarios, quorumScenarios, scenarios } from '../support/scenarios';
 
 test.each([
-  [10_000, 'random', scenarios],
-  [2000, 'plain parallel', parallelScenarios],
-  [1000, 'aborted', abortScenarios],
-])('%p %s dispatches do what the model does', async (numRuns, _, arbitrary) => {
+  [10_000, 'random', scenarios, model],
+  [2000, 'plain parallel', parallelScenarios, model],
+  [1000, 'aborted', abortScenarios, model],
+  [4000, 'quorum', quorumScenarios, quorumModel],
+])('%p %s dispatches do what the model does', async (numRuns, _, arbitrary, expected) => {
   jest.useFakeTimers();
   const property = fc.asyncProperty(arbitrary, fc.boolean(), async (scenario, warm) => {
     const { seen, peak, mostThens, strayTimers, strayListeners } = await play(scenario, warm);
-    expect(seen).toEqual(model(scenario));
+    expect(seen).toEqual(expected(scenario));
     if (scenario.async !== 'never') expect(peak).toBeLessThanOrEqual(scenario.concurrency);
     expect(mostThens).toBeLessThanOrEqual(1);
     expect(strayTimers).toBe(0);

@@ -94,9 +94,16 @@ export function model(scenario) {
     return { ...seen, end: { error: isOne && !collected ? failures[0][1] : failures, at: now } };
   }
   const settled = order.filter((t) => outcomes.has(t)).map((t) => outcomes.get(t));
+  return {
+    ...seen,
+    end: { value: resultOf(result, settled, piped === undefined ? given[0] : piped), at: now },
+  };
+}
+
+export function resultOf(result, settled, piped?) {
   const good = settled.filter(({ status }) => status === 'fulfilled');
   const all = good.map(({ value }) => value);
-  const value = {
+  return {
     none: undefined,
     all,
     keyed: new Map(good.map(({ key, value }) => [key, value])),
@@ -104,10 +111,9 @@ export function model(scenario) {
     primary: all[0],
     every: settled.every(({ value }) => value),
     some: all.some(Boolean),
-    pipe: piped === undefined ? given[0] : piped,
+    pipe: piped,
     settled,
     this: 'owner',
     reduce: { all },
   }[result];
-  return { ...seen, end: { value, at: now } };
 }

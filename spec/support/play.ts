@@ -63,6 +63,7 @@ function optionsOf(scenario, { signal, onFailure }) {
     errors: errors === 'handler' || errors === 'rethrow' ? handler : errors,
     missing: scenario.missing,
     concurrency: scenario.concurrency,
+    quorum: scenario.quorum === 'a third' ? (size) => Math.floor(size / 3) + 1 : scenario.quorum,
     timeout: scenario.timeoutAsFunction ? () => (timeout === Infinity ? undefined : timeout) : timeout,
     signal: scenario.signal ? signal : undefined,
     async: scenario.async,
@@ -127,7 +128,7 @@ export async function play(scenario, warm) {
       scenario.collection,
       targets.map((t) => [t.key, make(t)]),
     ));
-  if (warm) {
+  if (warm && !scenario.quorum) {
     fill(() => ({ run() {} }));
     owner.run(...scenario.given);
   }

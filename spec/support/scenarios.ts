@@ -86,6 +86,17 @@ export const abortScenarios = drawn.map((scenario) =>
   }),
 );
 
+/** A quorum, with every option that it allows. */
+export const quorumScenarios = fc
+  .tuple(drawn, fc.constantFrom(1, 1, 2, 3, 'majority', 'a third'))
+  .map(([scenario, quorum]) =>
+    complete({
+      ...scenario,
+      ...{ quorum, until: false, async: scenario.async !== false },
+      result: ['first', 'pipe', 'settled'].includes(scenario.result) ? 'all' : scenario.result,
+    }),
+  );
+
 function fitting(does, { timeout, signal, collection, onlyPromises }) {
   const hasNoEnd = does === 'hang' && timeout === Infinity && typeof signal !== 'number';
   if (onlyPromises && (hasNoEnd || !['reject', 'hang'].includes(does))) return 'resolve';

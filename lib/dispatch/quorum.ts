@@ -1,0 +1,126 @@
+/** The option `quorum`: a dispatch that ends once enough targets have succeeded, or too few are left. */
+import { FanOutError, misuse, type Failure } from '../errors.js';
+import { describe } from '../values.js';
+import { Failed, isSkipped, MISSING } from './call-target.js';
+import { keyAt, type Snapshot } from './collection.js';
+import { isCyclic } from './cycles.js';
+import { isOneAbort, reportLate } from './failures.js';
+import type { Limits } from './limits.js';
+import { lineUp } from './lineup.js';
+import { isCount } from './options.js';
+import type { Plan } from './plan.js';
+import { Progress, type PendingCall } from './progress.js';
+
+export class Vote extends Progress {
+  private readonly size: number;
+  private readonly needed: number;
+  private successes = 0;
+  /** How many of the chosen targets have succeeded or still may. */
+  private possible: number;
+  /** The failures that came before the decision, each at its target's index. */
+  private against: Failure[] = [];
+  private onEnd: (() => void) | undefined = undefined;
+
+  constructor(plan: Plan, owner: unknown, args: unknown[], all: Snapshot, limits: Limits) {
+    const needed = readQuorum(plan, owner, all.targets.length);
+    super(plan, owner, args, lineUp(plan, owner, args, withoutSkipped(plan, all)), limits);
+    this.size = all.targets.length;
+    this.needed = needed;
+    this.possible = this.lineup.targets.length;
+    this.stopped = this.possible < needed;
+  }
+
+  /** A decision does not hold back the targets that `concurrency` lets start at once, even synchronous ones. */
+  override hasNext(): boolean {
+    return super.hasNext() && (this.next < this.plan.concurrency || !this.isDecided());
+  }
+
+  override receive(outcome: unknown): PendingCall | undefined {
+    // This target has lost its member since the dispatch began.
+    if (outcome === MISSING && this.plan.missing === 'skip' && !this.isDecided()) {
+      this.possible--;
+      if (this.mayEnd()) this.onEnd?.();
+    }
+    return super.receive(outcome);
+  }
+
+  override settle(index: number, outcome: unknown): void {
+    if (outcome instanceof Failed) {
+      this.countFailure(index, outcome.error);
+    } else if (!this.isDecided()) {
+      this.successes++;
+      super.settle(index, outcome);
+    }
+    if (this.mayEnd()) this.onEnd?.();
+  }
+
+  override earlyEnd(): Promise<void> {
+    return new Promise((resolve) => {
+      if (this.mayEnd()) resolve();
+      else this.onEnd = resolve;
+    });
+  }
+
+  protected override throwIfFailed(abortReason: unknown): void {
+    // An abort cannot undo a quorum that was reached.
+    const isReached = this.successes === this.needed;
+    super.throwIfFailed(isReached ? undefined : abortReason);
+    if (isReached) return;
+    const failures = Object.values(this.against);
+    if (failures.length > 0 && isOneAbort(failures, abortReason)) throw abortReason;
+    throw new FanOutError(failures, this.describeMiss());
+  }
+
+  protected override release(): void {
+    super.release();
+    this.against = [];
+  }
+
+  private countFailure(index: number, error: unknown): void {
+    const hasHandler = typeof this.plan.errors === 'function';
+    if (this.isReleased) {
+      if (hasHandler) reportLate(this.plan, this.owner, Promise.reject(error), this.failureAt(index));
+      return;
+    }
+    if (!this.isDecided()) {
+      this.possible--;
+      this.against[index] = this.failureAt(index, error);
+    }
+    if (hasHandler || isCyclic(error)) this.fail(index, error);
+  }
+
+  private isDecided(): boolean {
+    return this.successes === this.needed || this.possible < this.needed;
+  }
+
+  private mayEnd(): boolean {
+    // An abort ends every wait at once. The handler should hear of them all while it can still fail the call.
+    if (this.watch?.abortReason() !== undefined) return false;
+    // A handler's throw or a cycle fails the call however the vote goes, so a cycle's error is waited for.
+    return this.failuresSoFar?.hasAny() || (this.isDecided() && !this.metCycle);
+  }
+
+  private describeMiss(): string {
+    const chosen = this.lineup.targets.length;
+    const demand = `${this.plan.label}: ${this.needed} of ${this.size} targets had to succeed`;
+    return chosen < this.size ? `${demand}, and ${chosen} could be called` : demand;
+  }
+}
+
+function readQuorum({ quorum, label }: Plan, owner: unknown, size: number): number {
+  if (quorum === 'majority') return Math.floor(size / 2) + 1;
+  const needed = typeof quorum === 'function' ? quorum.call(owner, size) : quorum;
+  if (isCount(needed)) return needed;
+  throw misuse(
+    label,
+    `"quorum" returned ${describe(needed)} for ${size} targets`,
+    'Return an integer from 1',
+  );
+}
+
+/** A skipped target is no success, so it is taken out before anyone is called in vain. */
+function withoutSkipped(plan: Plan, all: Snapshot): Snapshot {
+  if (plan.missing !== 'skip') return all;
+  const indexes = [...all.targets.keys()].filter((index) => !isSkipped(plan, all.targets[index]));
+  return { targets: indexes.map((i) => all.targets[i]), keys: indexes.map((i) => keyAt(all.keys, i)) };
+}

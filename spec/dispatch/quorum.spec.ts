@@ -1,0 +1,168 @@
+import fc from 'fast-check';
+import { Collection, composite, FanOutError, forAll, forwarded, multicast, toMap } from 'forall-decorators';
+import { callCounts, caught, hanging, hub, rejecting, resolving, returning } from '../support/helpers';
+import { running, settle, throwing, usageError } from '../support/helpers';
+import { unhandledDuring } from '../support/unhandled';
+
+beforeEach(() => jest.useFakeTimers());
+afterEach(() => jest.useRealTimers());
+
+describe('a quorum that is reached', () => {
+  test('gives the results of exactly those who made it, in calling order', async () => {
+    const targets = [resolving(3, 'a'), hanging(), rejecting(1, 'b'), resolving(2, 'c'), resolving(4, 'd')];
+    const outcome = await settle(hub(targets, { quorum: 2, result: 'all' }).run());
+    expect(outcome).toEqual({ value: ['a', 'c'], at: 3 });
+  });
+
+  test('still calls every synchronous target', () => {
+    const targets = [returning('a'), throwing('b'), returning('c')];
+    expect(hub(targets, { quorum: 1, result: 'all' }).run()).toEqual(['a']);
+    expect(callCounts(targets)).toEqual([1, 1, 1]);
+  });
+
+  test('fails over with concurrency 1, and calls nobody after the first success', () => {
+    const targets = [throwing('a'), returning('b'), returning('c')];
+    expect(hub(targets, { quorum: 1, concurrency: 1, result: 'primary' }).run()).toBe('b');
+    expect(callCounts(targets)).toEqual([1, 1, 0]);
+  });
+
+  test('gives what Promise.any gives, at the same time, in any order of settling', async () => {
+    const plans = fc.array(fc.record({ succeeds: fc.boolean(), delay: fc.nat(6) }), { maxLength: 8 });
+    const comparable = ({ value, error, at }) => ({ value, errors: error?.errors, at });
+    const property = fc.asyncProperty(plans, async (plan) => {
+      const targets = plan.map(({ succeeds, delay }, id) => (succeeds ? resolving : rejecting)(delay, id));
+      const ours = await settle(hub(targets, { quorum: 1, result: 'primary', async: true }).run());
+      const theirs = await settle(Promise.any(targets.map((target) => target.run())));
+      expect(comparable(ours)).toEqual(comparable(theirs));
+    });
+    expect(await unhandledDuring(() => fc.assert(property, { numRuns: 300, seed: 1 }))).toEqual([]);
+  });
+});
+
+describe('a quorum that is missed', () => {
+  test('fails at a tie, without waiting for the rest', async () => {
+    const targets = [resolving(1), rejecting(2, 'locked'), hanging(), rejecting(3, 'locked')];
+    const { error, at } = await settle(hub(targets, { quorum: 'majority', errors: () => {} }).run());
+    expect(error).toBeInstanceOf(FanOutError);
+    expect(error.message).toMatch(/^Hub.run: 3 of 4 targets had to succeed: 2 targets failed: target 1 /);
+    expect([error.errors, at]).toEqual([['locked', 'locked'], 3]);
+  });
+
+  test.each([{ where: (target) => target.run }, { missing: 'skip' }])(
+    'calls nobody if too few are chosen under %p',
+    (options) => {
+      const up = returning();
+      const error = caught(() => hub([up, {}, {}], { ...options, quorum: 'majority' }).run());
+      expect(error.message).toBe('Hub.run: 2 of 3 targets had to succeed, and 1 could be called');
+      expect([error.code, error.failures]).toEqual(['ERR_FORALL_FAN_OUT', []]);
+      expect(up.run).not.toHaveBeenCalled();
+    },
+  );
+
+  test('counts out a target that loses its member during the call', async () => {
+    const fickle = returning();
+    const targets = [hanging(), running(() => Promise.resolve().then(() => delete fickle.run)), fickle];
+    const { error } = await settle(hub(targets, { quorum: 3, concurrency: 2, missing: 'skip' }).run());
+    expect(error.message).toBe('Hub.run: 3 of 3 targets had to succeed');
+  });
+});
+
+describe('failures after the call has ended', () => {
+  const run = (errors) => hub([resolving(1, 'a'), rejecting(5, 'late')], { quorum: 1, errors }).run();
+
+  test('reach the handler', async () => {
+    const errors = jest.fn();
+    expect(await settle(run(errors))).toEqual({ value: undefined, at: 1 });
+    expect(errors.mock.calls).toEqual([[expect.objectContaining({ key: 1, error: 'late' })]]);
+  });
+
+  test.each([undefined, 'stop', 'fail-fast', 'collect'])('are dropped under errors: %p', async (errors) => {
+    expect(await unhandledDuring(() => settle(run(errors)))).toEqual([]);
+  });
+
+  test('are unhandled if the handler throws them', async () => {
+    const rethrow = ({ error }) => {
+      throw error;
+    };
+    expect(await unhandledDuring(() => settle(run(rethrow)))).toEqual(['late']);
+  });
+});
+
+test.each([false, true])(
+  'a composite that contains itself is a UsageError, with async: %p',
+  async (async) => {
+    const owner = hub([returning()], { quorum: 1, async });
+    owner.targets.push(owner);
+    await expect(async () => owner.run()).rejects.toEqual(usageError(/contains itself/));
+  },
+);
+
+describe('its value', () => {
+  test('as a function is asked once for each call, with the owner and the size before `where`', () => {
+    const quorum = jest.fn(() => 1);
+    const owner = hub([returning(), returning()], { quorum, where: (_target, _args, key) => key === 0 });
+    owner.run();
+    expect([quorum.mock.calls, quorum.mock.contexts]).toEqual([[[2]], [owner]]);
+  });
+
+  test.each([0, -1, 1.5, NaN, Infinity, '2', 'most', true, null])('cannot be %p', (value) => {
+    expect(() => hub([], { quorum: value })).toThrow(
+      usageError(/^Hub.run: option "quorum" is .*\. Use an integer from 1, 'majority' or a function\.$/),
+    );
+    expect(() => hub([returning()], { quorum: () => value }).run()).toThrow(
+      usageError(/^Hub.run: "quorum" returned .*\. Return an integer from 1\.$/),
+    );
+  });
+
+  test.each([
+    [{ result: 'first' }, /result: 'first'.*use result: 'primary'/],
+    [{ result: 'pipe' }, /result: 'pipe'.*Remove/],
+    [{ result: 'settled' }, /result: 'settled'.*Use result: 'keyed'/],
+    [{ until: Boolean }, /"until".*throw from "invoke"/],
+    [{ async: 'never' }, /async: 'never'.*Use async: true/],
+  ])('cannot go with %p, on the member or from @composite', (options, message) => {
+    expect(() => hub([], { quorum: 1, ...options })).toThrow(usageError(message));
+
+    @composite('targets', { quorum: 1 })
+    class Store {
+      targets = [returning()];
+      @forAll('targets', options) run() {}
+    }
+    expect(() => new Store().run()).toThrow(usageError(message));
+  });
+});
+
+describe('as a default', () => {
+  const replicas = () => [
+    { level: 1, save: async () => 'a' },
+    { level: 2, save: () => new Promise(() => {}) },
+  ];
+
+  test('of @composite, it applies to methods and not to getters or setters', async () => {
+    @composite('replicas', { quorum: 1 })
+    class Store {
+      replicas = replicas();
+      @forAll('replicas', { result: 'all' }) async save() {
+        return forwarded();
+      }
+      @forAll('replicas') get level() {
+        return forwarded();
+      }
+    }
+    expect([await new Store().save(), new Store().level]).toEqual([['a'], [1, 2]]);
+  });
+
+  test('of a multicast or a Collection, it applies to calls, and not to reads or to the results', async () => {
+    const many = multicast([...replicas(), ...replicas()], { quorum: 2 });
+    const saved = await many.save();
+    expect([...toMap(saved.toUpperCase())]).toEqual([
+      [0, 'A'],
+      [2, 'A'],
+    ]);
+    expect([...many.level]).toEqual([1, 2, 1, 2]);
+
+    const collection = Collection.from([...replicas(), ...replicas()]).using({ quorum: (size) => size / 2 });
+    expect((await collection.call('save')).call('toUpperCase')).toEqual(['A', 'A']);
+    expect(collection.get('level')).toEqual([1, 2, 1, 2]);
+  });
+});

@@ -1,0 +1,84 @@
+/** What a dispatch with `quorum` should do, worked out as model.ts does for the others. */
+import { resultOf } from './model';
+
+export function quorumModel(scenario) {
+  const { errors, missing, timeout, given, concurrency, quorum, targets } = scenario;
+  const share = { majority: 2, 'a third': 3 }[quorum];
+  const needed = share ? Math.floor(targets.length / share) + 1 : quorum;
+  const lacks = (t) => t.does === 'absent' || (t.does === 'lack' && !scenario.invoke);
+  const chosen = targets.filter((t) => (!scenario.where || t.chosen) && !(missing === 'skip' && lacks(t)));
+  const order = scenario.reverse ? chosen.reverse() : chosen;
+  const hasHandler = errors === 'handler' || errors === 'rethrow';
+
+  const seen = { calls: [], reported: [], unhandled: [], isPromise: scenario.async };
+  const successes = new Map();
+  const failures = new Map();
+  const fromHandler = new Map();
+  const waiting = order.length < needed ? [] : [...order];
+  /** Each call under way, with when it settles and when it times out. */
+  const pending = [];
+  let now = 0;
+  let aborted = scenario.signal === 'before';
+
+  const isDecided = () => successes.size === needed || order.length - failures.size < needed;
+  const isOver = () => isDecided() || fromHandler.size > 0;
+  const started = () => order.length - waiting.length;
+  const mayStart = () => !aborted && fromHandler.size === 0 && (started() < concurrency || !isDecided());
+
+  function succeed(t, value) {
+    if (!isDecided()) successes.set(t, value);
+  }
+
+  function fail(t, reason) {
+    if (!isDecided()) failures.set(t, reason);
+    if (hasHandler) seen.reported.push([t.key, reason]);
+    if (errors === 'rethrow') fromHandler.set(t, `handler ${t.key}`);
+  }
+
+  function begin(t) {
+    if (t.does === 'lack' && scenario.invoke) return succeed(t, `lacking ${t.key}`);
+    if (lacks(t)) return missing === 'throw' ? fail(t, 'missing') : succeed(t, missing.value);
+    seen.calls.push({ id: t.id, args: scenario.args ? [...given, t.key] : given, at: now });
+    if (t.aborts && scenario.signal && scenario.signal !== 'not given') aborted = true;
+    if (t.does === 'return') return succeed(t, t.value);
+    if (t.does === 'throw') return fail(t, `error ${t.id}`);
+    seen.isPromise = true;
+    pending.push({ t, settles: t.does === 'hang' ? Infinity : now + t.delay, timesOut: now + timeout });
+  }
+
+  for (;;) {
+    while (waiting.length > 0 && pending.length < concurrency && mayStart()) begin(waiting.shift());
+    if (pending.length === 0 || aborted || isOver()) break;
+    const dueAt = (call) => Math.min(call.settles, call.timesOut);
+    const [next] = [...pending].sort((a, b) => dueAt(a) - dueAt(b));
+    aborted = typeof scenario.signal === 'number' && scenario.signal <= dueAt(next);
+    now = aborted ? scenario.signal : dueAt(next);
+    if (aborted) break;
+    pending.splice(pending.indexOf(next), 1);
+    if (next.settles > next.timesOut) fail(next.t, 'timeout');
+    else if (next.t.does === 'reject') fail(next.t, `error ${next.t.id}`);
+    else succeed(next.t, next.t.value);
+  }
+  if (aborted) {
+    while (pending.length > 0) fail(pending.shift().t, 'aborted');
+    for (const t of waiting) if (successes.size < needed && fromHandler.size === 0) fail(t, 'aborted');
+  }
+
+  // The call has ended, and its timers with it.
+  for (const { t } of pending.sort((a, b) => a.settles - b.settles || 0)) {
+    if (t.does !== 'reject' || !hasHandler) continue;
+    seen.reported.push([t.key, `error ${t.id}`]);
+    if (errors === 'rethrow') seen.unhandled.push(`handler ${t.key}`);
+  }
+
+  const inOrder = (map) => order.filter((t) => map.has(t)).map((t) => [t.key, map.get(t)]);
+  const ending = (end) => ({ ...seen, end: { ...end, at: now } });
+  const thrown = inOrder(fromHandler);
+  if (thrown.length > 0) return ending({ error: thrown.length === 1 ? thrown[0][1] : thrown });
+  if (successes.size === needed) {
+    const settled = inOrder(successes).map(([key, value]) => ({ key, status: 'fulfilled', value }));
+    return ending({ value: resultOf(scenario.result, settled) });
+  }
+  const isOneAbort = failures.size > 0 && [...failures.values()].every((error) => error === 'aborted');
+  return ending({ error: isOneAbort ? 'aborted' : inOrder(failures) });
+}
