@@ -15,15 +15,16 @@ export const gathering = (m: string): string => `${m}(x, y) {
   return results;
 }`;
 
-export const collecting = (m: string): string => `${m}(x, y) {
-  let errors;
-  ${each} try { t.${m}(x, y); } catch (error) { (errors ??= []).push(error); }
-  if (errors) throw new AggregateError(errors);
-}`;
-
 export const reporting = (m: string): string => `${m}(x, y) {
   ${each} try { t.${m}(x, y); } catch (error) { console.error(error); }
 }`;
+
+export const reportingLate = (m: string): string => `${m}(x, y) {
+  ${each} try { t.${m}(x, y)?.then?.(undefined, console.error); } catch (error) { console.error(error); }
+}`;
+
+export const any = (m: string): string =>
+  `${m}(x, y) { return Promise.any(this.backends.map((t) => t.${m}(x, y))); }`;
 
 export const parallel = (m: string): string =>
   `${m}(x, y) { return Promise.all(this.backends.map((t) => t.${m}(x, y))); }`;
@@ -69,30 +70,6 @@ export const pipe = (m: string): string => `${m}(x, y) {
   return x;
 }`;
 
-export const some = (m: string): string => `${m}(x, y) {
-  let any = false;
-  ${each} if (t.${m}(x, y)) any = true;
-  return any;
-}`;
-
-export const every = (m: string): string => `${m}(x, y) {
-  let all = true;
-  ${each} if (!t.${m}(x, y)) all = false;
-  return all;
-}`;
-
-export const primary = (m: string): string => `${m}(x, y) {
-  let primary, isFirst = true;
-  ${each} { const result = t.${m}(x, y); if (isFirst) primary = result; isFirst = false; }
-  return primary;
-}`;
-
-export const keyed = (m: string): string => `${m}(x, y) {
-  const results = new Map();
-  ${each} results.set(results.size, t.${m}(x, y));
-  return results;
-}`;
-
 export const settled = (m: string): string => `${m}(x, y) {
   const results = [];
   ${each} {
@@ -105,21 +82,7 @@ export const settled = (m: string): string => `${m}(x, y) {
 
 export const ownArgs = (m: string): string => `${m}(x, y) { ${each} t.${m}(x + 1, y); }`;
 
-export const reversed = (m: string): string => `${m}(x, y) {
-  const targets = this.backends;
-  for (let i = targets.length - 1; i >= 0; i--) targets[i].${m}(x, y);
-}`;
-
 export const until = (m: string): string =>
   `${m}(x, y) { ${each} if (t.${m}(x, y)) return true; return false; }`;
 
-export const untilAnswer = (m: string): string =>
-  `${m}(x, y) { ${each} { const result = t.${m}(x, y); if (result != null) return !!result; } return false; }`;
-
 export const choosing = (m: string): string => `${m}(x, y) { ${each} if (t.enabled) t.${m}(x, y); }`;
-
-export const logging = (m: string): string => `${m}(x, y) { ${each} if (t.enabled) t.${m}({ x }, y); }`;
-
-/** Every member has a copy of the helper, and the last copy serves them all. */
-export const byName = (m: string): string => `${m}(x, y) { this.each('${m}', x, y); }
-  each(name, ...args) { ${each} t[name](...args); }`;

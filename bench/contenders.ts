@@ -1,12 +1,8 @@
 /** Each contender gives an object whose 20 members reach every target. */
-import { EventEmitter } from 'node:events';
 import { composite, configure, forAll, multicast, multimethod, type Options } from 'forall-decorators';
-import { SyncHook } from 'tapable';
-import { EventEmitter as Tseep } from 'tseep';
 import type { Case } from './cases.js';
 import { compile, makeOwnerClass, MEMBERS, type Owner, type Target } from './fixtures.js';
 
-type Listener = (x: number, y: number) => void;
 type Contender = (row: Case, targets: Target[]) => Owner;
 
 function collect({ collection }: Case, targets: Target[]): unknown {
@@ -27,20 +23,15 @@ function minimalProxy(values: unknown[]): Owner {
   );
 }
 
-const shared: Options = { invoke: (target, args, _key, method) => target[method](...args) };
-
 const ours: Contender = (row, targets) => {
   if (row.form === 'multicast') return multicast(targets) as unknown as Owner;
   const stubs = { get: (m: string) => `get ${m}() {}`, set: (m: string) => `set ${m}(value) {}` };
   const Scene = makeOwnerClass((m) => (row.form ? '' : row.access ? stubs[row.access](m) : `${m}(x, y) {}`));
-  if (row.form === 'methods' || row.form === 'properties') {
-    composite(
-      'backends' as string,
-      row.form === 'methods' ? { methods: MEMBERS } : { properties: MEMBERS },
-    )(Scene);
+  if (row.form === 'properties') {
+    composite('backends' as string, { properties: MEMBERS })(Scene);
   } else {
     for (const m of MEMBERS) {
-      const options = row.options && compile<Options>(row.options(m), { shared });
+      const options = row.options && compile<Options>(row.options(m));
       decorate(row.form ? multimethod : forAll('backends', options), Scene.prototype as object, m);
     }
   }
@@ -53,15 +44,6 @@ function decorate(decorator: unknown, prototype: object, member: string): void {
   Object.defineProperty(prototype, member, (decorator as MethodDecorator)(prototype, member, descriptor!)!);
 }
 
-function subscribe(targets: Target[], add: (member: string, listener: Listener) => void): void {
-  for (const m of MEMBERS) for (const target of targets) add(m, (target[m] as Listener).bind(target));
-}
-
-function emitting(emitter: { on(name: string, listener: Listener): unknown }, targets: Target[]): Owner {
-  subscribe(targets, (m, listener) => emitter.on(m, listener));
-  return new (makeOwnerClass((m) => `${m}(x, y) { this.backends.emit('${m}', x, y); }`))(emitter);
-}
-
 export const contenders = {
   hand: (row, targets) =>
     row.form === 'multicast'
@@ -72,17 +54,6 @@ export const contenders = {
     configure({ codegen: false });
     return ours(row, targets);
   },
-  tapable: (_, targets) => {
-    const hooks = Object.fromEntries(MEMBERS.map((m) => [m, new SyncHook<[number, number]>(['x', 'y'])]));
-    subscribe(targets, (m, listener) => hooks[m].tap('target', listener));
-    return new (makeOwnerClass((m) => `${m}(x, y) { this.backends.${m}.call(x, y); }`))(hooks);
-  },
-  tseep: (_, targets) => {
-    const emitter = new Tseep();
-    emitter.setMaxListeners(Infinity);
-    return emitting(emitter, targets);
-  },
-  EventEmitter: (_, targets) => emitting(new EventEmitter().setMaxListeners(0), targets),
 } satisfies Record<string, Contender>;
 
 export type ContenderName = keyof typeof contenders;

@@ -6,13 +6,13 @@ import { setFlagsFromString } from 'node:v8';
 import { runInNewContext } from 'node:vm';
 import { gzipSync } from 'node:zlib';
 import { buildSync } from 'esbuild';
-import { defineForAll } from 'forall-decorators';
+import { defineForAll, type Options } from 'forall-decorators';
 import { makeOwnerClass, makeTargets, MEMBERS } from './fixtures.js';
 
 /** Microseconds for each of 1,000 members, from a cold start. The first call is where code is generated. */
 export function definitionCost(): { define: number; firstCall: number } {
   const classes = Array.from({ length: 50 }, () => makeOwnerClass((m) => `${m}(x, y) {}`));
-  const targets = makeTargets({ count: 3, classes: 1 });
+  const targets = makeTargets(3);
   const time = (work: (Scene: (typeof classes)[number], member: string) => unknown): number => {
     const start = performance.now();
     for (const Scene of classes) for (const member of MEMBERS) work(Scene, member);
@@ -25,13 +25,13 @@ export function definitionCost(): { define: number; firstCall: number } {
 }
 
 /** Bytes, minified and gzipped, of a bundle that imports only `forAll`. */
-export function bundleSize(external: string[]): number {
+export function bundleSize(conditions: string[]): number {
   const { outputFiles } = buildSync({
     stdin: { contents: "export { forAll } from 'forall-decorators';", resolveDir: process.cwd() },
     bundle: true,
     minify: true,
     format: 'esm',
-    external,
+    conditions: ['module', ...conditions],
     write: false,
   });
   return gzipSync(outputFiles[0].contents, { level: 9 }).length;
@@ -76,24 +76,24 @@ export function checkingCost(flags: string[]): number {
   return Math.min(...pairs.map(([decorated]) => decorated)) - Math.min(...pairs.map(([, plain]) => plain));
 }
 
-/** For each target of one serial dispatch that keeps its results: the time, and the heap in use at the last. */
-export async function serialCost(count: number): Promise<{ ns: number; bytes: number }> {
+/** For each target of one dispatch that keeps its results: the time, and the heap in use once all have started. */
+export async function scaleCost(count: number, options: Options): Promise<{ ns: number; bytes: number }> {
   setFlagsFromString('--expose-gc');
   const gc = runInNewContext('gc') as () => void;
   const liveBytes = (): number => (gc(), process.memoryUsage().heapUsed);
 
   const Scene = makeOwnerClass(() => '');
-  defineForAll(Scene, 'm0', 'backends', { concurrency: 1, result: 'all' });
-  const targets: unknown[] = makeTargets({ count, classes: 1, isAsync: true });
+  defineForAll(Scene, 'm0', 'backends', { ...options, result: 'all' });
+  const targets: unknown[] = makeTargets(count, { isAsync: true });
   const scene = new Scene(targets);
 
-  targets.push({ m0: liveBytes });
+  targets.push({ m0: () => ({ then: (resolve: (bytes: number) => void) => resolve(liveBytes()) }) });
   const before = liveBytes();
   const atLast = ((await scene.m0(7, 1)) as number[])[count];
   targets.pop();
 
   let best = Infinity;
-  for (let done = 0; done < 5_000_000; done += count) {
+  for (let done = 0; done < 2_000_000; done += count) {
     const start = performance.now();
     await scene.m0(7, 1);
     best = Math.min(best, performance.now() - start);

@@ -26,16 +26,14 @@ export function eachMember(code: (member: string) => string): string {
 }
 
 /**
- * `count` targets that take turns among `classes` classes. Each call adds its second argument to `calls`.
+ * Each call to a target adds its second argument to `calls`.
  * For a row that reads or writes, the members are plain fields.
  */
-export function makeTargets({
-  count,
-  classes,
-  access,
-  isAsync,
-  lastAnswers,
-}: Omit<Case, 'name' | 'byHand'>): Target[] {
+export function makeTargets(
+  count: number,
+  { mixed, access, isAsync, lastAnswers }: Partial<Case> = {},
+): Target[] {
+  const classes = mixed ? count : 1;
   const result = lastAnswers ? 'this.isLast ? x : undefined' : 'x';
   const members = eachMember((m) =>
     access

@@ -1,65 +1,94 @@
-/** `npm run bench [-- pattern]` prints the tables of docs/performance.md. */
+/** `npm run bench [-- pattern]` prints the figures of docs/performance.md, or those whose name matches. */
 import { execFileSync } from 'node:child_process';
 import { cpus } from 'node:os';
 import { join } from 'node:path';
-import { cases, type Case } from './cases.js';
-import type { ContenderName } from './contenders.js';
-import { bundleSize, checkingCost, definitionCost, loadingCost, serialCost } from './costs.js';
-import type { Figures } from './measure.js';
+import type { Options } from 'forall-decorators';
+import { cases } from './cases.js';
+import { bundleSize, checkingCost, definitionCost, loadingCost, scaleCost } from './costs.js';
 
-const PROCESSES = 5;
-const RIVALS: ContenderName[] = ['tapable', 'tseep', 'EventEmitter'];
+const PROCESSES = 3;
 
 /** The contenders take turns, and each keeps its best process: other work on the machine only ever adds time. */
-function race(row: Case, names: ContenderName[]): Figures[] {
-  const once = (name: ContenderName): Figures => {
-    const args = [join(__dirname, 'measure.js'), String(cases.indexOf(row)), name];
-    return JSON.parse(execFileSync(process.execPath, args, { encoding: 'utf8' })) as Figures;
-  };
+function race(script: string, args: number[], names: string[]): number[] {
+  const once = (name: string): number =>
+    Number(execFileSync(process.execPath, [join(__dirname, script), ...args.map(String), name]));
   const heats = Array.from({ length: PROCESSES }, () => names.map(once));
-  return names.map((_, lane) => heats.map((heat) => heat[lane]).sort((a, b) => a.ns - b.ns)[0]);
+  return names.map((_, lane) => Math.min(...heats.map((heat) => heat[lane])));
 }
 
-const line = (cells: unknown[]): string => `| ${cells.join(' | ')} |`;
-const head = (titles: string[]): string => `\n${line(titles)}\n${line(titles.map(() => '---'))}`;
+const isWanted = (name: string): boolean => new RegExp(process.argv[2] ?? '').test(name);
+const print = (cells: string[]): void => console.log(`| ${cells.join(' | ')} |`);
 const number = (n: number): string => n.toLocaleString('en', { maximumFractionDigits: n < 100 ? 1 : 0 });
-const ratio = (a: Figures, b: Figures): string => `${(a.ns / b.ns).toFixed(2)}×`;
+const ratio = (a: number, b: number): string => `${(a / b).toFixed(2)}×`;
+const timing = (ours: number, hand: number): string => `${ratio(ours, hand)}, ${number(ours)} ns`;
 
-const { define, firstCall } = definitionCost();
-console.log(`Node ${process.version}, ${cpus().length} × ${cpus()[0].model}`);
-console.log(`Definition: ${number(define)} µs a member, and ${number(firstCall)} µs for its first call`);
-const [alone, shipped] = [['reflect-metadata'], []].map(bundleSize).map(number);
-console.log(`Bundle of forAll: ${alone} bytes, and ${shipped} with reflect-metadata`);
-const { dependency, own } = loadingCost();
-console.log(`require: ${number(own)} ms, after ${number(dependency)} ms for reflect-metadata`);
-const [standard, legacy] = [[], ['--experimentalDecorators']].map((flags) => checkingCost(flags).toFixed(2));
-console.log(`tsc on 200 members: ${standard} s more with standard decorators, ${legacy} s with legacy ones`);
-
-const rivals = [head(['Targets/classes', ...RIVALS])];
-console.log(
-  head(['Work', 'Targets/classes', 'By hand, ns', 'Ours, ns', 'Ratio', 'No codegen', 'Bytes a call']),
-);
-for (const row of cases) {
-  const size = `${number(row.count)}/${row.classes}`;
-  if (!new RegExp(process.argv[2] ?? '').test(`${row.name} ${size}`)) continue;
-  const [hand, ours, plain, ...others] = race(row, [
-    'hand',
-    'ours',
-    'no codegen',
-    ...(row.rivals ? RIVALS : []),
-  ]);
-  const bytes = ours.bytes === null ? '' : number(ours.bytes);
-  console.log(
-    line([row.name, size, number(hand.ns), number(ours.ns), ratio(ours, hand), ratio(plain, hand), bytes]),
-  );
-  if (row.rivals) rivals.push(line([size, ...others.map((other) => ratio(other, ours))]));
+function printHead(titles: string[]): void {
+  console.log();
+  print(titles);
+  print(titles.map(() => '---'));
 }
-console.log(`\nTime taken by other libraries, against ours:\n${rivals.join('\n')}`);
 
-void (async () => {
-  console.log(head(['Serial targets', 'ns a target', 'Bytes a target']));
-  for (const count of [10_000, 100_000, 1_000_000]) {
-    const { ns, bytes } = await serialCost(count);
-    console.log(line([count, ns, bytes].map(number)));
+function printCanvases(): void {
+  const [hand, ours, plain] = race('canvas.js', [], ['hand', 'ours', 'no codegen']);
+  console.log(`Path calls on two canvases: ${timing(ours, hand)}, and ${ratio(plain, hand)} without codegen`);
+}
+
+function printCases(): void {
+  const rivalRows: string[][] = [];
+  printHead(['Work', '3 targets', '8 targets', '3, no codegen']);
+  for (const [index, { name, rivals = [] }] of cases.entries()) {
+    if (!isWanted(name)) continue;
+    const [hand3, ours3, plain, ...rivals3] = race(
+      'measure.js',
+      [index, 3],
+      ['hand', 'ours', 'no codegen', ...rivals],
+    );
+    const [hand8, ours8, ...rivals8] = race('measure.js', [index, 8], ['hand', 'ours', ...rivals]);
+    print([name, timing(ours3, hand3), timing(ours8, hand8), ratio(plain, hand3)]);
+    rivalRows.push(
+      ...rivals.map((rival, i) => [rival, name, ratio(rivals3[i], ours3), ratio(rivals8[i], ours8)]),
+    );
   }
-})();
+  printHead(['Its time, against ours', 'Work', '3 targets', '8 targets']);
+  rivalRows.forEach(print);
+}
+
+async function printScale(): Promise<void> {
+  const counts = [1000, 10_000, 100_000];
+  printHead(['For each target', ...counts.map(number)]);
+  const plain = counts.map((count) => race('measure.js', [0, count], ['hand', 'ours']));
+  print(['No options', ...plain.map(([hand, ours], i) => timing(ours / counts[i], hand / counts[i]))]);
+  const rows: Record<string, Options> = {
+    Serial: { concurrency: 1 },
+    'A quorum of all': { quorum: (size) => size },
+  };
+  for (const [name, options] of Object.entries(rows)) {
+    const cells = [name];
+    for (const count of counts) {
+      const { ns, bytes } = await scaleCost(count, options);
+      cells.push(`${number(ns)} ns, ${number(bytes)} bytes`);
+    }
+    print(cells);
+  }
+}
+
+function printCosts(): void {
+  const { define, firstCall } = definitionCost();
+  console.log(`\nDefinition: ${number(define)} µs a member, and ${number(firstCall)} µs for its first call`);
+  const [usual, noEval] = [[], ['no-eval']].map(bundleSize).map(number);
+  console.log(`Bundle of forAll: ${usual} bytes, and ${noEval} under no-eval`);
+  const { dependency, own } = loadingCost();
+  console.log(`require: ${number(own)} ms, after ${number(dependency)} ms for reflect-metadata`);
+  const [standard, legacy] = [[], ['--experimentalDecorators']].map((flags) =>
+    checkingCost(flags).toFixed(2),
+  );
+  console.log(
+    `tsc on 200 members: ${standard} s more with standard decorators, ${legacy} s with legacy ones`,
+  );
+}
+
+console.log(`Node ${process.version}, ${cpus().length} × ${cpus()[0].model}`);
+if (isWanted('costs')) printCosts();
+if (isWanted('canvas')) printCanvases();
+printCases();
+if (isWanted('scale')) void printScale();
