@@ -5,6 +5,7 @@ import { multicast, type Settled } from 'forall-decorators';
 import { LogFile, Webhook, type Channel } from './channels.js';
 import { Notifier } from './notifier.js';
 import { startReceiver } from './receivers.js';
+import { showReplication } from './replication.js';
 
 function report(mark: string, channel: string, detail: unknown): void {
   console.log(`  ${mark} ${channel.padEnd(7)}${detail instanceof Error ? detail.message : detail}`);
@@ -17,7 +18,7 @@ function reportAll(entries: Settled<string, string>[]): void {
   }
 }
 
-async function main(folder = join('demo', 'out')): Promise<void> {
+async function showNotifier(folder = join('demo', 'out')): Promise<void> {
   await mkdir(folder, { recursive: true });
   const smsServer = new EventEmitter();
   const [down, silent, healthy] = await Promise.all([
@@ -53,4 +54,4 @@ async function main(folder = join('demo', 'out')): Promise<void> {
   }
 }
 
-void main(process.argv[2]);
+void showNotifier(process.argv[2]).then(showReplication);

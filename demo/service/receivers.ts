@@ -7,7 +7,7 @@ export interface Receiver {
   stop(): void;
 }
 
-/** The far end of a webhook, on a free loopback port. */
+/** The far end of a webhook or a replica, on a free loopback port. */
 export async function startReceiver(listener: RequestListener): Promise<Receiver> {
   const server = createServer(listener).listen(0, '127.0.0.1');
   await once(server, 'listening');

@@ -52,10 +52,12 @@ test('Chart.js draws through the stand-in what it draws on each canvas directly'
   }
 });
 
-test('the service demo reports each channel, fails over and exits', () => {
+test('the service demo reports each channel, fails over, replicates and exits', () => {
   const output = node('build/demo/service/main.js', folder);
   expect(output).toMatch(/✗ pager .*503.*\n.*✗ sms .*timed out.*\n.*✓ chat .*\n.*✓ log /);
   expect(output).toMatch(/'first'.*\n.*✗ pager .*\n.*✗ sms .*\n.*✓ delivered: HTTP 200/);
   expect(output).toMatch(/deadline.*\n.*\n.*✗ sms .*aborted.*\n.*✓ chat .*\n.*saw its request cancelled/);
+  expect(output).toMatch(/✓ written after \d+ ms\n.*✗ north failed after \d+ ms: HTTP 507 disk full/);
+  expect(output).toMatch(/✓ read 2.4 after \d+ ms/);
   expect(JSON.parse(read('notifications.log').toString()).message).toBe('Release 2.4 is live');
 });
