@@ -1,6 +1,8 @@
 /** Telling what a user's value is, and putting it into words. */
 
 export type Name = string | symbol;
+/** Any name, of which an editor offers these. A plain `string` would swallow them. */
+export type Suggested<Names> = (Names & string) | (string & {}) | symbol;
 export type Method = (this: unknown, ...args: unknown[]) => unknown;
 export type Class = abstract new (...args: never) => unknown;
 export type Indexable = Record<Name, unknown>;

@@ -1,13 +1,7 @@
 import type { Options, Source } from '../dispatch/options.js';
 import { misuse } from '../errors.js';
-import type {
-  Decorator,
-  Exactly,
-  MemberOptions,
-  NoOptions,
-  Placed,
-  PlainOptions,
-} from '../types/decorators.js';
+import type { Decorator, Placed } from '../types/decorators.js';
+import type { MemberOptions, NoOptions } from '../types/options.js';
 import type { InferredSource } from '../types/callbacks.js';
 import type { WrittenIn } from '../types/written.js';
 import { describe, isName, isObject, type Class, type Method, type Name } from '../values.js';
@@ -28,16 +22,11 @@ import { isApplication, replaceFunctions, requireKind, siteOf } from './protocol
  * }
  * ```
  */
-export function forAll<const S extends Name, const O = NoOptions>(
-  source: S,
-  options?: Exactly<O, PlainOptions>,
-): Decorator<'forAll', S, WrittenIn<O>>;
-/** The same, with callbacks or a source function, whose types are inferred from the class. */
 export function forAll<
-  DecoratorArgs extends unknown[],
   const S extends InferredSource<DecoratorArgs>,
-  const To extends Name | undefined = undefined,
   const O = NoOptions,
+  DecoratorArgs extends unknown[] = unknown[],
+  const To extends Name | undefined = undefined,
   OptionName extends string = never,
   Invoked = unknown,
   const Async = undefined,

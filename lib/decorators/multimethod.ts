@@ -1,6 +1,7 @@
 import { results } from '../dispatch/results.js';
 import type { SourceOrDefault } from '../types/check-member.js';
-import type { Decorator, MemberOptions, NoOptions, Placed } from '../types/decorators.js';
+import type { Decorator, Placed, ShortErrors } from '../types/decorators.js';
+import type { MemberOptions, NoOptions } from '../types/options.js';
 import type { OwnerIn, InferredSource } from '../types/callbacks.js';
 import type { WrittenIn } from '../types/written.js';
 import { isClass, isRecord, type Name } from '../values.js';
@@ -66,7 +67,7 @@ export const multimethod = function multimethod(...given: unknown[]): unknown {
   if (isApplication(given) || isClass(given[0])) return decorate(given);
   const [source, options] = given.length === 1 && isRecord(given[0]) ? [undefined, given[0]] : given;
   return (...application: unknown[]) => decorate(application, source, options);
-} as Decorator<'multimethod', undefined, WrittenIn<NoOptions>> & Factory;
+} as ShortErrors & Decorator<'multimethod', undefined, WrittenIn<NoOptions>> & Factory;
 
 function decorate(application: unknown[], source?: unknown, options?: unknown): unknown {
   const site = siteOf(application);

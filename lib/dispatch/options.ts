@@ -1,5 +1,5 @@
 import { misuse, type Failure } from '../errors.js';
-import { describe, isName, isObject, isRecord, isThenable, type Name } from '../values.js';
+import { describe, isName, isObject, isRecord, isThenable, type Name, type Suggested } from '../values.js';
 import { results, type ResultName } from './results.js';
 import type { Signal } from './signals.js';
 
@@ -19,6 +19,8 @@ export interface CallbackTypes<Target = unknown, Args = unknown, Key = unknown, 
   args: Args;
   key: Key;
   owner: Owner;
+  /** The names of the targets' members. */
+  name: unknown;
   /** The member's name on the targets. */
   method: Untyped;
   /** One target's arguments, which the option `args` may have changed. */
@@ -30,10 +32,15 @@ export type Options<Target = Untyped, Args = Untyped, Key = Untyped, Owner = Unt
   CallbackTypes<Target, Args, Key, Owner>
 >;
 
-/** `Value` is one target's result, and `Invoked` what the option `invoke` returns. */
-export interface OptionsFor<T extends CallbackTypes, Value = Untyped, Invoked = unknown> {
+/** `One` holds one target's result, `Invoked` what the option `invoke` returns, and `To` the option `to`. */
+export interface OptionsFor<
+  T extends CallbackTypes,
+  One extends { value: unknown } = { value: Untyped },
+  Invoked = unknown,
+  To = never,
+> {
   /** What the call returns: a named result, or your own reduction of the `'all'` array. */
-  result?: ResultName | ((this: T['owner'], results: Value[]) => unknown);
+  result?: ResultName | ((this: T['owner'], results: One['value'][]) => unknown);
   /**
    * After a failure: `'stop'` (the default), `'fail-fast'` as `Promise.all` does, go on and `'collect'`, or go
    * on and tell a handler.
@@ -68,11 +75,11 @@ export interface OptionsFor<T extends CallbackTypes, Value = Untyped, Invoked = 
     method: T['method'],
   ) => Invoked;
   /** No further target starts once a result passes this test. Makes the dispatch serial. */
-  until?: (this: T['owner'], result: Value) => unknown;
+  until?: (this: T['owner'], result: One['value']) => unknown;
   /** Call the last target first. */
   reverse?: boolean;
   /** The member's name on the targets, where it differs. */
-  to?: Name;
+  to?: To | NoInfer<Suggested<T['name']>>;
 }
 
 /** A test for an option's value, and the words for what passes it. */

@@ -17,6 +17,7 @@ export interface Result<SoFar = unknown> {
   readonly holdsFailures?: true;
 }
 
+/** How one target fared under `result: 'settled'`: an entry of `Promise.allSettled`, with the target's key. */
 export type Settled<Value, Key> =
   { key: Key; status: 'fulfilled'; value: Value } | { key: Key; status: 'rejected'; reason: unknown };
 

@@ -1,11 +1,14 @@
 /** The types of the options' callbacks, inferred from the arguments that the decorator is about to get. */
 import type { Untyped } from '../dispatch/options.js';
-import type { Name } from '../values.js';
+import type { Suggested } from '../values.js';
 import type { AnyFunction, Received, Returned } from './functions.js';
-import type { CollectionOf, KeyIn, Property, TargetIn, TargetMember, TargetOf } from './targets.js';
+import type { CollectionOf, KeyIn, NameOn, Property, TargetIn, TargetMember, TargetOf } from './targets.js';
 import type { OrDefault } from './written.js';
 
-export type InferredSource<DecoratorArgs> = Name | ((owner: OrUntyped<OwnerIn<DecoratorArgs>>) => unknown);
+export type InferredSource<DecoratorArgs> = SourceFor<OwnerIn<DecoratorArgs>>;
+
+// An alias of its own, so that the compiler lists a class's names once and not for each member.
+type SourceFor<Owner> = Suggested<keyof Owner> | ((owner: OrUntyped<Owner>) => unknown);
 
 /**
  * @typeParam To The option `to`, or `string` where the member is not known.
@@ -17,13 +20,19 @@ export interface InferredTypes<DecoratorArgs, Source, To, OptionName = never> {
   targetArgs: 'args' extends OptionName ? Untyped : this['args'];
   key: OrUntyped<KeyIn<CollectionOf<OwnerIn<DecoratorArgs>, Source>>>;
   owner: OrUntyped<OwnerIn<DecoratorArgs>>;
+  name: NameOn<TargetOf<OwnerIn<DecoratorArgs>, Source>>;
   method: string extends NameOnTargets<DecoratorArgs, To> ? Untyped : NameOnTargets<DecoratorArgs, To>;
 }
 
-/** One target's result. `Invoked` is what the option `invoke` returns. */
-export type InferredValue<DecoratorArgs, Source, To, OptionName, Invoked, Async> = OrUntyped<
-  Received<'invoke' extends OptionName ? Invoked : ValueOfMember<DecoratorArgs, Source, To>, { async: Async }>
->;
+/** One target's result. As a property, it is worked out only for a callback that uses it. */
+export interface InferredValue<DecoratorArgs, Source, To, OptionName, Invoked, Async> {
+  value: OrUntyped<
+    Received<
+      'invoke' extends OptionName ? Invoked : ValueOfMember<DecoratorArgs, Source, To>,
+      { async: Async }
+    >
+  >;
+}
 
 export type OwnerIn<DecoratorArgs> = DecoratorArgs extends [
   unknown,

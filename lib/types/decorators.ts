@@ -1,7 +1,4 @@
-/** The types of the decorators, and of the options that they take. */
-import type { Options, OptionsFor } from '../dispatch/options.js';
-import type { Class, Name } from '../values.js';
-import type { InferredTypes, InferredValue } from './callbacks.js';
+/** The types of the decorators. */
 import type { CheckComposite } from './check-class.js';
 import type { CheckForAll, CheckMultimethod } from './check-member.js';
 import type { AnyFunction } from './functions.js';
@@ -43,6 +40,7 @@ export interface Decorator<Which extends 'forAll' | 'multimethod', Source, W ext
   ): Checked<Which, 'field', Owner, Key, Property<Owner, Key>, Source, W>;
 }
 
+/** What `composite(…)` gives: a class decorator for both protocols. */
 export interface CompositeDecorator<Source, O> {
   <C extends { prototype: unknown }>(
     target: C,
@@ -59,48 +57,11 @@ export type Placed<D, DecoratorArgs extends unknown[]> = NoInfer<D> &
     ...args: DecoratorArgs
   ) => Mistake<'use @forAll on a method, @multimethod on a field and @composite on a class'>);
 
-/** Options that fit `Allowed`, inferred as `O`. Inference alone would let a misspelt name through. */
-export type Exactly<O, Allowed> = O & NoInfer<WithChoices<Allowed>> & NoInfer<NoOthers<O, Allowed>>;
-
-type NoOthers<O, Allowed> = Record<Exclude<keyof O, keyof Allowed>, Mistake<'unknown option'>>;
-
-type WithChoices<Allowed> = {
-  [K in keyof Allowed]: Allowed[K] | (K extends keyof Choices ? Mistake<Choices[K]> : never);
-};
-
-/** Left to itself, the compiler says of a misspelt choice only that it is not a function. These are printed too. */
-interface Choices {
-  result: "use 'none', 'all', 'keyed', 'first', 'primary', 'every', 'some', 'pipe', 'settled', 'this' or a function";
-  errors: "use 'stop', 'fail-fast', 'collect' or a function";
-  missing: "use 'throw', 'skip' or { value }";
+/**
+ * Overloads that nothing matches. When a call fits none, the compiler explains up to three overloads at length, but
+ * of more only the last. These make it more, and give the failed call a type that raises no second error.
+ */
+export interface ShortErrors {
+  (unused: never, alsoUnused?: never): (...args: unknown[]) => void;
+  (...unused: [never, ...never[]]): (...args: unknown[]) => void;
 }
-
-/** Options without callbacks. They need nothing inferred from the class, which saves the compiler time. */
-export type PlainOptions = { [K in keyof Options]: Exclude<Options[K], AnyFunction> };
-
-/** A member's options. The callbacks' types depend on the last four parameters, so those are inferred apart. */
-export type MemberOptions<O, DecoratorArgs, Source, To, OptionName extends string, Invoked, Async> = O &
-  NoInfer<NoOthers<O, Options>> & { to?: To; async?: Async } & { [_ in OptionName]?: unknown } & WithChoices<
-    OptionsFor<
-      NoInfer<InferredTypes<DecoratorArgs, Source, To, OptionName>>,
-      InferredValue<DecoratorArgs, Source, To, OptionName, Invoked, Async>,
-      Invoked
-    >
-  >;
-
-export type ClassOptions<O, DecoratorArgs, Source> = Exactly<
-  O,
-  OptionsFor<InferredTypes<DecoratorArgs, Source, string>> & AddedMembers
->;
-
-export type NoOptions = Record<never, never>;
-
-export interface AddedMembers {
-  /** Members to add: these names, the methods of this class, or `'*'` for any method that a target has. */
-  methods?: readonly Name[] | Class | '*';
-  /** Properties to add: these names, or the accessors of this class. They write to all, and read the first. */
-  properties?: readonly Name[] | Class;
-}
-
-/** The options of `@composite`. `result` applies only to the members that `methods` adds. */
-export interface CompositeOptions extends Options, AddedMembers {}

@@ -1,6 +1,7 @@
 /** The options as written, cut down to what the checks need. */
 import type { Known, Returned } from './functions.js';
 
+/** What a kept decorator remembers of its options, to check each member that it is put on. Not for use by hand. */
 export interface Written<
   Result = unknown,
   Async = unknown,

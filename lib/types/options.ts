@@ -1,0 +1,80 @@
+/** The options that a decorator takes, and what the compiler says of a slip in them. */
+import type { Options, OptionsFor } from '../dispatch/options.js';
+import type { Class, Suggested } from '../values.js';
+import type { InferredTypes, InferredValue } from './callbacks.js';
+import type { Mistake } from './verdict.js';
+
+export type NoOptions = Record<never, never>;
+
+export interface AddedMembers<Names = never> {
+  /** Members to add: these names, the methods of this class, or `'*'` for any method that a target has. */
+  methods?: readonly Suggested<Names>[] | Class | '*';
+  /** Properties to add: these names, or the accessors of this class. They write to all, and read the first. */
+  properties?: readonly Suggested<Names>[] | Class;
+}
+
+/** The options of `@composite`. `result` applies only to the members that `methods` adds. */
+export interface CompositeOptions extends Options, AddedMembers {}
+
+/** A member's options. The callbacks' types depend on the last four parameters, so those are inferred apart. */
+export type MemberOptions<O, DecoratorArgs, Source, To, OptionName extends string, Invoked, Async> = O &
+  NoInfer<NoOthers<O, keyof Options>> &
+  Choices & { async?: Async } & { [_ in OptionName]?: unknown } & WithHints<
+    OptionsFor<
+      NoInfer<InferredTypes<DecoratorArgs, Source, To, OptionName>>,
+      InferredValue<DecoratorArgs, Source, To, OptionName, Invoked, Async>,
+      Invoked,
+      To
+    >
+  >;
+
+export type ClassOptions<O, DecoratorArgs, Source> = Exactly<
+  O,
+  OptionsFor<InferredTypes<DecoratorArgs, Source, string>> &
+    AddedMembers<InferredTypes<DecoratorArgs, Source, string>['name']>
+>;
+
+/** Options that fit `Allowed`, inferred as `O`. Inference alone would let a misspelt name through. */
+export type Exactly<O, Allowed> = O &
+  NoInfer<NoOthers<O, keyof Allowed>> &
+  Choices &
+  NoInfer<WithHints<Allowed>>;
+
+/** Rejects `{ timeOut: 5 }`, and lists the options that there are. */
+type NoOthers<O, Names> = Record<Exclude<keyof O, Names>, Mistake<`unknown option: use ${Listed<Names>}`>>;
+
+type Listed<Names> = 'methods' extends Names
+  ? `methods, properties, result, to, invoke, ${ListedForAll}`
+  : 'result' extends Names
+    ? `result, to, invoke, ${ListedForAll}`
+    : ListedForAll;
+
+type ListedForAll =
+  'errors, missing, async, concurrency, quorum, timeout, signal, where, args, until or reverse';
+
+/**
+ * Rejects `const shared = { errors: 'collect' }`, in which `errors` is any string. The full type of the options would
+ * too, but the compiler prints the first type that does not fit, and this one has a short name.
+ */
+type Choices = {
+  [K in 'result' | 'errors' | 'missing' | 'async' | 'quorum']?:
+    Exclude<Options[K], object> | object | Mistake<Hints[K]>;
+};
+
+type WithHints<Allowed> = {
+  [K in keyof Allowed]: Allowed[K] | (K extends keyof Hints ? Mistake<Hints[K]> : never);
+};
+
+/** Left to itself, the compiler says of `errors: 'colect'` only that it is not a function. These are printed too. */
+interface Hints {
+  result: "use 'none', 'all', 'keyed', 'first', 'primary', 'every', 'some', 'pipe', 'settled', 'this' or a function. In a variable, add as const";
+  errors: "use 'stop', 'fail-fast', 'collect' or a function. In a variable, add as const";
+  missing: "use 'throw', 'skip' or { value }. In a variable, add as const";
+  async: "use true, false or 'never'. In a variable, add as const";
+  concurrency: 'use a number';
+  quorum: "use a number, 'majority' or (size) => number. In a variable, add as const";
+  timeout: 'use milliseconds, or a function of one args list: ([a, b]) => ms';
+  signal: 'use a function of one args list: ([a, signal]) => signal';
+  reverse: 'use true or false';
+  to: "use the member's name on the targets";
+}
