@@ -47,8 +47,11 @@ export interface OptionsFor<
    */
   errors?:
     'stop' | 'fail-fast' | 'collect' | ((this: T['owner'], failure: Failure<T['target'], T['key']>) => void);
-  /** For a target without the member: `'throw'` (the default), `'skip'` it, or use `value` as its result. */
-  missing?: 'throw' | 'skip' | { readonly value: unknown };
+  /**
+   * For a target without the member: `'throw'` (the default), `'skip'` it, or use `value` as its result.
+   * `'optional'` skips it too, and the compiler checks that the targets' type declares the member.
+   */
+  missing?: 'throw' | 'optional' | 'skip' | { readonly value: unknown };
   /**
    * `true` always returns a promise, and never throws synchronously. An `async` stub implies it.
    * `'never'` waits for no target's promise, as a plain loop does.
@@ -109,7 +112,10 @@ function oneOf(names: string[], [accepts, expected]: Rule): Rule {
 export const optionRules: Readonly<Record<keyof Options, Rule>> = {
   result: oneOf(Object.keys(results), callback),
   errors: oneOf(['stop', 'fail-fast', 'collect'], callback),
-  missing: oneOf(['throw', 'skip'], [(value) => isObject(value) && 'value' in value, '{ value }']),
+  missing: oneOf(
+    ['throw', 'optional', 'skip'],
+    [(value) => isObject(value) && 'value' in value, '{ value }'],
+  ),
   async: oneOf(['never'], [flag[0], 'a boolean']),
   concurrency: [(n) => n === Infinity || isCount(n), 'an integer from 1, or Infinity'],
   quorum: [

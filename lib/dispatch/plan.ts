@@ -21,7 +21,7 @@ export interface Subject {
 export interface Plan extends Subject {
   readonly to: Name;
   readonly errors: NonNullable<Options['errors']>;
-  readonly missing: NonNullable<Options['missing']>;
+  readonly missing: Exclude<Options['missing'], 'optional' | undefined>;
   readonly async: boolean;
   /** Whether the `errors` handler hears of a rejection that the dispatch does not wait for. */
   readonly reportsLate: boolean;
@@ -55,7 +55,7 @@ export function createPlan(
     result,
     to: options.to ?? member,
     errors: options.errors ?? 'stop',
-    missing: options.missing ?? 'throw',
+    missing: options.missing === 'optional' ? 'skip' : (options.missing ?? 'throw'),
     async: waits && options.async === true,
     reportsLate: leavesPromises && typeof options.errors === 'function',
     concurrency: isSerial ? 1 : (options.concurrency ?? Infinity),

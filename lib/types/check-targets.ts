@@ -14,17 +14,30 @@ export type CheckSource<Owner, Source, Collection = CollectionOf<Owner, Source>>
 /** What to tell the user if the targets lack a member, and if that is because they are functions. */
 export type Fixes = [forObjects: string, forFunctions: string];
 
-export type CheckHas<Target, Name, MayLack, Fix extends Fixes, Lacking = Lacked<Target, Name>> = [
-  Lacking,
-] extends [never]
+/** Rejects `@forAll('plugins') onClsoe()`. Under `missing: 'optional'`, one kind of target that has it is enough. */
+export type CheckHas<
+  Target,
+  Name,
+  MayLack,
+  Fix extends Fixes,
+  Lacking = [MayLack] extends ['optional'] ? LackedByAll<Target, Name> : Lacked<Target, Name>,
+> = [Lacking] extends [never]
   ? NoMistake
   : true extends IsWide<Name> | MayLack
     ? NoMistake
     : [Extract<Known<Target>, AnyFunction>] extends [never]
       ? IsOpaque<Target> extends true
         ? NoMistake
-        : `the targets have no member ${Quoted<Lacking>}: ${Fix[0]}`
+        : `the targets have no member ${Quoted<Lacking>}: ${[MayLack] extends ['optional'] ? OptionalFix : Fix[0]}`
       : `the targets have no member ${Quoted<Lacking>}: ${Fix[1]}`;
+
+type OptionalFix = "correct the name, declare it in the targets' type, or use missing: 'skip'";
+
+type LackedByAll<Target, Name> = Name extends unknown
+  ? true extends (Target extends unknown ? Has<Target, Name> | DisposesInstead<Target, Name> : never)
+    ? never
+    : Name
+  : never;
 
 type Lacked<Target, Name> = Target extends unknown
   ? Name extends unknown

@@ -69,7 +69,7 @@ type WithHints<Allowed> = {
 interface Hints {
   result: "use 'none', 'all', 'keyed', 'first', 'primary', 'every', 'some', 'pipe', 'settled', 'this' or a function. In a variable, add as const";
   errors: "use 'stop', 'fail-fast', 'collect' or a function. In a variable, add as const";
-  missing: "use 'throw', 'skip' or { value }. In a variable, add as const";
+  missing: "use 'throw', 'skip' or { value }, or 'optional' for a checked name. In a variable, add as const";
   async: "use true, false or 'never'. In a variable, add as const";
   concurrency: 'use a number';
   quorum: "use a number, 'majority' or (size) => number. In a variable, add as const";

@@ -15,7 +15,7 @@ export interface Written<
   result: Result;
   async: Async;
   to: To;
-  /** Whether a target may lack the member. */
+  /** Whether a target may lack the member, or `'optional'` if so but their type must declare it. */
   lenient: Lenient;
   standIn: StandIn;
   ownArgs: OwnArgs;
@@ -29,7 +29,7 @@ export type WrittenIn<O> = O extends unknown
       Option<O, 'result', undefined>,
       Option<O, 'async', false>,
       Option<O, 'to', undefined>,
-      Option<O, 'missing', 'throw'> extends 'throw' ? false : true,
+      Leniency<Option<O, 'missing', 'throw'>>,
       StandIn<O>,
       'args' extends keyof O ? true : false,
       'invoke' extends keyof O ? [Returned<O['invoke']>] : false
@@ -38,6 +38,12 @@ export type WrittenIn<O> = O extends unknown
 
 /** The compiler caches an alias by its arguments. `Written` itself would be made anew for each `O` here. */
 type CachedWritten<A, B, C, D, E, F, G> = Written<A, B, C, D, E, F, G>;
+
+type Leniency<Missing> = [Missing] extends ['throw']
+  ? false
+  : [Missing] extends ['optional']
+    ? 'optional'
+    : true;
 
 type Option<O, Name, Default> = Name extends keyof O ? OrDefault<O[Name], Default> : Default;
 

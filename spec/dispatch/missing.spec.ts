@@ -1,4 +1,4 @@
-import { MissingMemberError } from 'forall-decorators';
+import { MissingMemberError, multicast } from 'forall-decorators';
 import { caught, hub, returning } from '../support/helpers';
 
 describe('missing', () => {
@@ -19,4 +19,14 @@ describe('missing', () => {
   test('false has no members, not even toString', () => {
     expect(hub([false, 1], { to: 'toString', result: 'all', missing: 'skip' }).run()).toEqual(['1']);
   });
+});
+
+test("'optional' skips, as 'skip' does", () => {
+  const targets = [{}, null, { run: () => 1 }, { run: 'not callable' }];
+  const owner = hub(targets, { missing: 'optional', result: 'keyed' });
+  expect([owner.run(), owner.run()]).toEqual([new Map([[2, 1]]), new Map([[2, 1]])]);
+
+  const items = [{ level: 1 }, {}];
+  multicast(items, { missing: 'optional' }).level = 2;
+  expect(items).toEqual([{ level: 2 }, {}]);
 });
