@@ -29,7 +29,7 @@ export function forAll<
   const To extends Name | undefined = undefined,
   OptionName extends string = never,
   Invoked = unknown,
-  const Async = undefined,
+  const Async = false,
 >(
   source: S,
   options?: MemberOptions<O, DecoratorArgs, S, To, OptionName, Invoked, Async>,

@@ -17,7 +17,7 @@ interface Factory {
     const O = NoOptions,
     OptionName extends string = never,
     Invoked = unknown,
-    const Async = undefined,
+    const Async = false,
   >(
     source: S,
     options?: MemberOptions<
@@ -36,7 +36,7 @@ interface Factory {
     const O = NoOptions,
     OptionName extends string = never,
     Invoked = unknown,
-    const Async = undefined,
+    const Async = false,
   >(
     options?: MemberOptions<
       O,
