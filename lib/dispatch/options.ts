@@ -27,6 +27,9 @@ export interface CallbackTypes<Target = unknown, Args = unknown, Key = unknown, 
   targetArgs: Args;
 }
 
+/** The empty tuple has the compiler infer `[x, y]` as a tuple, which can be checked, and not as an array. */
+type ArgList = readonly unknown[] | readonly [];
+
 /** How a member dispatches. Callbacks get the owner as `this`. */
 export type Options<Target = Untyped, Args = Untyped, Key = Untyped, Owner = Untyped> = OptionsFor<
   CallbackTypes<Target, Args, Key, Owner>
@@ -68,7 +71,7 @@ export interface OptionsFor<
   /** Chooses the targets of this dispatch. */
   where?: (this: T['owner'], target: T['target'], args: T['args'], key: T['key']) => unknown;
   /** Makes each target's own arguments. All are made before the first target is called. */
-  args?: (this: T['owner'], args: T['args'], target: T['target'], key: T['key']) => readonly unknown[];
+  args?: (this: T['owner'], args: T['args'], target: T['target'], key: T['key']) => ArgList;
   /** Makes each target's call, in place of looking up the member. What it returns is that target's result. */
   invoke?: (
     this: T['owner'],

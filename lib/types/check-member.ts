@@ -5,6 +5,7 @@
  * look alike, and are a `'function'`. So do a getter and a setter, which are a `'pair'`.
  * `Type` is the decorated member's type, and `Member` that of the targets' member.
  */
+import type { CheckArgs } from './check-args.js';
 import type { CheckResult, Returning } from './check-result.js';
 import type { CheckHas, CheckSource } from './check-targets.js';
 import type { AnyFunction, IsPlain, IsUnion, Known, Returned } from './functions.js';
@@ -119,7 +120,7 @@ type MustBeGetter<Owner, Name, AsSetter, W extends Written> =
 type CheckCall<Type, Member, W extends Written> = unknown extends Type
   ? NoMistake
   : [Type] extends [(...args: infer Args) => unknown]
-    ? [Known<NonNullable<Member>>] extends [(...args: Args) => unknown]
+    ? [Known<NonNullable<Member>>, W['ownArgs']] extends [(...args: Args) => unknown, false]
       ? NoMistake
       : unknown extends Member
         ? NoMistake
@@ -128,19 +129,22 @@ type CheckCall<Type, Member, W extends Written> = unknown extends Type
           : `the targets' member is not a method: forward it with a getter`
     : 'a @multimethod field must have a function type: use Fanned<...>, or @forAll on a getter';
 
-/** Two generic or overloaded methods are not compared, and the option `args` may change the arguments at will. */
-type CheckArguments<Type, Args extends unknown[], Method, W extends Written> = [Method] extends [
-  (...args: Args) => unknown,
-]
-  ? NoMistake
-  : [W['ownArgs'], IsPlain<Type> | IsPlain<Method> | IsUnion<Method>] extends
-        [true, boolean] | [boolean, false]
+/** Rejects `draw(x: string)` over `draw(x: number)`. Two generic or overloaded methods are not compared. */
+type CheckArguments<Type, Args extends unknown[], Method, W extends Written> = W['ownArgs'] extends false
+  ? [Method] extends [(...args: Args) => unknown]
     ? NoMistake
-    : `the parameters do not fit those of the targets' method: declare the same, or convert them with the option args`;
+    : IsPlain<Type> | IsPlain<Method> | IsUnion<Method> extends false
+      ? NoMistake
+      : `the parameters do not fit those of the targets' method: declare the same, or convert them with the option args`
+  : CheckArgs<OwnArgs<W>, Method>;
 
-type CheckWrite<Type, Member, W extends Written> = true extends
-  W['ownArgs'] | ([Member] extends [never] ? true : false)
+/** Rejects `set level(value: string)` over `level: number`. */
+type CheckWrite<Type, Member, W extends Written> = [Member] extends [never]
   ? NoMistake
-  : [Type] extends [Member]
-    ? NoMistake
-    : `the setter's value does not fit the targets' property: declare the same type, or convert it with the option args`;
+  : W['ownArgs'] extends false
+    ? [Type] extends [Member]
+      ? NoMistake
+      : `the setter's value does not fit the targets' property: declare the same type, or convert it with the option args`
+    : CheckArgs<OwnArgs<W>, (value: Member) => void>;
+
+type OwnArgs<W extends Written> = W['ownArgs'] extends [infer List] ? List : never;

@@ -18,8 +18,9 @@ export interface Written<
   /** Whether a target may lack the member, or `'optional'` if so but their type must declare it. */
   lenient: Lenient;
   standIn: StandIn;
+  /** What the option `args` returns, in a tuple, or `false` without that option. */
   ownArgs: OwnArgs;
-  /** What the option `invoke` returns, in a tuple, or `false` without that option. */
+  /** The same for the option `invoke`. */
   invoked: Invoked;
 }
 
@@ -31,7 +32,7 @@ export type WrittenIn<O> = O extends unknown
       Option<O, 'to', undefined>,
       Leniency<Option<O, 'missing', 'throw'>>,
       StandIn<O>,
-      'args' extends keyof O ? true : false,
+      'args' extends keyof O ? [Returned<O['args']>] : false,
       'invoke' extends keyof O ? [Returned<O['invoke']>] : false
     >
   : never;
