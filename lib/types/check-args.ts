@@ -6,7 +6,9 @@ import type { AnyFunction, IsPlain } from './functions.js';
 import type { NoMistake } from './verdict.js';
 
 /** Rejects `args: () => [42]` and `args: () => []` for `log(line: string)`. With unions, one pair that fits is enough. */
-export type CheckArgs<List, Method> = [ListFits<List, Method>] extends [never]
+export type CheckArgs<List extends readonly unknown[], Method> = [Method] extends [(...args: List) => unknown]
+  ? NoMistake
+  : [ListFits<List, Method>] extends [never]
   ? NoMistake
   : true extends ListFits<List, Method>
     ? NoMistake

@@ -147,4 +147,4 @@ type CheckWrite<Type, Member, W extends Written> = [Member] extends [never]
       : `the setter's value does not fit the targets' property: declare the same type, or convert it with the option args`
     : CheckArgs<OwnArgs<W>, (value: Member) => void>;
 
-type OwnArgs<W extends Written> = W['ownArgs'] extends [infer List] ? List : never;
+type OwnArgs<W extends Written> = W['ownArgs'] extends [infer List extends readonly unknown[]] ? List : never;
