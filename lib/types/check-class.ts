@@ -15,7 +15,11 @@ export type CheckComposite<
   Owner = Class['prototype'],
   Target = TargetOf<Owner, Source>,
 > = [
-  Has<Class, Source> extends true ? NoMistake : CheckSource<Owner, Source>,
+  W['clash'] extends string
+    ? W['clash']
+    : Has<Class, Source> extends true
+      ? NoMistake
+      : CheckSource<Owner, Source>,
   [Property<O, 'methods'>, W['invoked']] extends [readonly (infer Name)[], false]
     ? CheckHas<Target, OrDefault<W['to'], Name>, W['lenient'], MethodFixes>
     : NoMistake,

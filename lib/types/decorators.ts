@@ -8,9 +8,11 @@ import type { Written } from './written.js';
 
 type Checked<Which, Kind, Owner, Key, Type, Source, W extends Written> = Verdict<
   Key,
-  Which extends 'forAll'
-    ? CheckForAll<Kind, Owner, Key, Type, Source, W>
-    : CheckMultimethod<Kind, Owner, Key, Type, Source, W>
+  W['clash'] extends string
+    ? [W['clash']]
+    : Which extends 'forAll'
+      ? CheckForAll<Kind, Owner, Key, Type, Source, W>
+      : CheckMultimethod<Kind, Owner, Key, Type, Source, W>
 >;
 
 /** The context of an overloaded method shows its implementation's signature, not the ones that callers see. */

@@ -1,5 +1,5 @@
 /** The options as written, cut down to what the checks need. */
-import type { Known, Returned } from './functions.js';
+import type { AnyFunction, Known, Returned } from './functions.js';
 
 /** What a kept decorator remembers of its options, to check each member that it is put on. Not for use by hand. */
 export interface Written<
@@ -10,6 +10,7 @@ export interface Written<
   StandIn = unknown,
   OwnArgs = unknown,
   Invoked = unknown,
+  Clash = unknown,
 > {
   /** `undefined` if not given, as is `to`. */
   result: Result;
@@ -22,6 +23,8 @@ export interface Written<
   ownArgs: OwnArgs;
   /** The same for the option `invoke`. */
   invoked: Invoked;
+  /** A message, if the options cannot go together. */
+  clash: Clash;
 }
 
 /** Options that say the same give the very same type, so the compiler's work on one member serves the next. */
@@ -33,12 +36,24 @@ export type WrittenIn<O> = O extends unknown
       Leniency<Option<O, 'missing', 'throw'>>,
       StandIn<O>,
       'args' extends keyof O ? [Returned<O['args']>] : false,
-      'invoke' extends keyof O ? [Returned<O['invoke']>] : false
+      'invoke' extends keyof O ? [Returned<O['invoke']>] : false,
+      O extends { quorum: unknown } ? QuorumClash<O> : false
     >
   : never;
 
 /** The compiler caches an alias by its arguments. `Written` itself would be made anew for each `O` here. */
-type CachedWritten<A, B, C, D, E, F, G> = Written<A, B, C, D, E, F, G>;
+type CachedWritten<A, B, C, D, E, F, G, H> = Written<A, B, C, D, E, F, G, H>;
+
+/** Rejects `{ quorum: 1, result: 'first' }`, as the run time does. */
+type QuorumClash<O> = [Option<O, 'quorum', false>] extends [number | string | AnyFunction]
+  ? Option<O, 'result', 'all'> extends infer Result extends 'first' | 'pipe' | 'settled'
+    ? `quorum cannot go with result '${Result}': use 'primary' for the first to succeed, or 'all' or 'keyed'`
+    : [O, Option<O, 'until', false>] extends [{ until: unknown }, AnyFunction]
+      ? 'quorum cannot go with until: throw from invoke if an answer does not count'
+      : [Option<O, 'async', false>] extends ['never']
+        ? "quorum cannot go with async: 'never': use async: true"
+        : false
+  : false;
 
 type Leniency<Missing> = [Missing] extends ['throw']
   ? false
