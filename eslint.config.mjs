@@ -1,5 +1,6 @@
 import js from '@eslint/js';
 import { defineConfig, globalIgnores } from 'eslint/config';
+import forall from 'forall-decorators/eslint';
 import globals from 'globals';
 import ts from 'typescript-eslint';
 
@@ -30,6 +31,12 @@ export default defineConfig(
       '@typescript-eslint/unbound-method': 'off',
     },
   },
+  {
+    files: ['lib/eslint/*.ts'],
+    // Node types are compared as strings, because their enum would have to be loaded at run time.
+    rules: { '@typescript-eslint/no-unsafe-enum-comparison': 'off' },
+  },
+  { files: ['demo/**', 'bench/**'], extends: [forall.configs.recommended] },
   {
     files: ['spec/**', '**/*.js'],
     rules: {

@@ -6,14 +6,14 @@ import { rollup } from 'rollup';
 
 const require = createRequire(import.meta.url);
 const tsc = (flags) =>
-  execFileSync(process.execPath, [require.resolve('typescript/bin/tsc'), '-p', 'lib', ...flags.split(' ')], {
+  execFileSync(process.execPath, [require.resolve('typescript/bin/tsc'), ...flags.split(' ')], {
     stdio: 'inherit',
   });
 
 rmSync('dist', { recursive: true, force: true });
 
 // Bundlers take this build, whose separate files let them drop what a program does not use.
-tsc('--module es2022 --moduleResolution bundler --outDir dist/esm --declarationDir dist/cjs');
+tsc('-p lib --module es2022 --moduleResolution bundler --outDir dist/esm --declarationDir dist/cjs');
 writeFileSync('dist/esm/package.json', '{ "type": "module", "sideEffects": false }\n');
 
 // Runtimes take this one, because one file loads much faster than many. Rollup keeps names and comments.
@@ -38,3 +38,5 @@ await noEval.write({
   paths: { 'reflect-metadata': 'reflect-metadata/lite' },
 });
 cpSync('dist/esm/package.json', 'dist/no-eval/package.json');
+
+tsc('-p lib/eslint');

@@ -1,7 +1,10 @@
 /** Compiles and runs every example in the docs and in JSDoc. A line `code; // => value` is an assertion. */
 import { mkdirSync, readdirSync, rmSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
+import { Linter } from 'eslint';
 import ts from 'typescript';
+import { parser } from 'typescript-eslint';
+import plugin from '../../lib/eslint';
 import { blocks, read } from '../support/markdown';
 import { node, root, tsc } from '../support/run';
 
@@ -61,6 +64,12 @@ describe.each([false, true])('with experimentalDecorators: %p', (experimentalDec
     jest.useRealTimers();
     expect(checked).toBe(claims.length);
   });
+});
+
+test.each(examples)('%s passes our own lint rules', (_, code) => {
+  expect(new Linter().verify(code, [plugin.configs.recommended, { languageOptions: { parser } }])).toEqual(
+    [],
+  );
 });
 
 test.each(pages)('links in %s lead somewhere', (page) => {

@@ -39,6 +39,6 @@ exports.decoratorMetadata = ({ codegen }) =>
 
 exports.random = ({ codegen }) => project('random', ['dispatch/model', 'fast-path/*'], standard, codegen);
 
-exports.built = () => project('built package', ['built/*', 'types/*'], standard);
+exports.built = () => project('built package', ['built/*', 'types/*', 'eslint/*'], standard);
 
 exports.scale = ({ codegen }) => project('scale', ['built/scale'], standard, codegen);

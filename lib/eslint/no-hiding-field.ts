@@ -1,0 +1,62 @@
+/** A field gives each instance an `undefined` of its own, which hides a member that `@composite` adds. */
+import type { TSESLint, TSESTree } from '@typescript-eslint/utils';
+import { callTo, isExport, nameOf, textOf, valueOf } from './origins.js';
+
+type Node = TSESTree.Node;
+
+export const noHidingField: TSESLint.RuleModule<'hides'> = {
+  meta: {
+    type: 'problem',
+    docs: { description: 'Disallow a field that hides a member which @composite adds' },
+    schema: [],
+    messages: {
+      hides:
+        "This field hides the '{{name}}' that '{{option}}' adds, so the targets are never reached. Write 'declare {{name}}: …', or take the name out of the list.",
+    },
+  },
+
+  create(context) {
+    const code = context.sourceCode;
+
+    function optionIn(options: Node, name: string): Node | undefined {
+      const node = valueOf(code, options);
+      if (node.type !== 'ObjectExpression') return undefined;
+      const values = node.properties.map((property) => {
+        if (property.type === 'SpreadElement') return optionIn(property.argument, name);
+        return nameOf(code, property.key, property.computed) === name ? property.value : undefined;
+      });
+      return values.findLast(Boolean);
+    }
+
+    function namesIn(list: Node | undefined): (string | undefined)[] {
+      const node = list && valueOf(code, list);
+      if (node?.type !== 'ArrayExpression') return [];
+      return node.elements.flatMap((element) =>
+        element?.type === 'SpreadElement' ? namesIn(element.argument) : [textOf(code, element ?? node)],
+      );
+    }
+
+    function checkField(field: TSESTree.PropertyDefinition | TSESTree.AccessorProperty): void {
+      const name = nameOf(code, field.key, field.computed);
+      if (name === undefined || field.declare || field.static || field.value) return;
+      // Parsers without decorators leave them out.
+      const isMultimethod = (field.decorators ?? []).some(
+        ({ expression }) =>
+          isExport(code, 'multimethod', expression) || callTo(code, 'multimethod', expression),
+      );
+      if (isMultimethod) return;
+
+      for (const { expression } of field.parent.parent.decorators ?? []) {
+        const [source, options] = callTo(code, 'composite', expression)?.arguments ?? [];
+        // The collection's own name is never forwarded.
+        if (!options || textOf(code, source) === name) continue;
+        const option = ['properties', 'methods'].find((list) =>
+          namesIn(optionIn(options, list)).includes(name),
+        );
+        if (option) context.report({ node: field.key, messageId: 'hides', data: { name, option } });
+      }
+    }
+
+    return { PropertyDefinition: checkField, AccessorProperty: checkField };
+  },
+};

@@ -1,0 +1,73 @@
+/** Where an expression comes from, as far as one file shows it. */
+import type { TSESLint, TSESTree } from '@typescript-eslint/utils';
+
+type Node = TSESTree.Node;
+type Code = Readonly<TSESLint.SourceCode>;
+
+const PACKAGE = 'forall-decorators';
+
+/** `x` from `x as T`, `x satisfies T`, `<T>x` or `x!`. */
+export function withoutTypes(node: Node): Node {
+  switch (node.type) {
+    case 'TSAsExpression':
+    case 'TSSatisfiesExpression':
+    case 'TSTypeAssertion':
+    case 'TSNonNullExpression':
+      return withoutTypes(node.expression);
+    default:
+      return node;
+  }
+}
+
+export function definitionOf(code: Code, node: Node): TSESLint.Scope.Definition | undefined {
+  if (node.type !== 'Identifier') return undefined;
+  for (let scope: TSESLint.Scope.Scope | null = code.getScope(node); scope; scope = scope.upper) {
+    const variable = scope.set.get(node.name);
+    if (variable) return variable.defs[0];
+  }
+  return undefined;
+}
+
+/** The expression itself, or what it was set to if it names a `const`. */
+export function valueOf(code: Code, expression: Node, seen: Node[] = []): Node {
+  const node = withoutTypes(expression);
+  const declarator = definitionOf(code, node)?.node;
+  if (declarator?.type !== 'VariableDeclarator' || declarator.parent.kind !== 'const') return node;
+  if (declarator.id.type !== 'Identifier' || !declarator.init || seen.includes(declarator)) return node;
+  return valueOf(code, declarator.init, [...seen, declarator]);
+}
+
+export function textOf(code: Code, expression: Node): string | undefined {
+  const node = valueOf(code, expression);
+  if (node.type === 'TemplateLiteral' && node.expressions.length === 0) return node.quasis[0].value.raw;
+  return node.type === 'Literal' && typeof node.value === 'string' ? node.value : undefined;
+}
+
+/** The name in `a.name`, `a['name']`, `{ name: … }` or a class's `name: …`. */
+export function nameOf(code: Code, key: Node, isComputed: boolean): string | undefined {
+  return key.type === 'Identifier' && !isComputed ? key.name : textOf(code, key);
+}
+
+/** The expression as a call, if it is one to our export of this name, or a `const` that was set to one. */
+export function callTo(code: Code, name: string, expression: Node): TSESTree.CallExpression | undefined {
+  const node = valueOf(code, expression);
+  return node.type === 'CallExpression' && isExport(code, name, node.callee) ? node : undefined;
+}
+
+export function isExport(code: Code, name: string, expression: Node): boolean {
+  const node = valueOf(code, expression);
+  if (node.type === 'MemberExpression') {
+    const isNamespace = ourImportOf(code, valueOf(code, node.object))?.type === 'ImportNamespaceSpecifier';
+    return isNamespace && nameOf(code, node.property, node.computed) === name;
+  }
+  const specifier = ourImportOf(code, node);
+  return specifier?.type === 'ImportSpecifier' && nameOf(code, specifier.imported, false) === name;
+}
+
+function ourImportOf(code: Code, node: Node): Node | undefined {
+  const specifier = definitionOf(code, node)?.node;
+  const declaration = specifier?.parent;
+  return declaration?.type === 'ImportDeclaration' && declaration.source.value === PACKAGE
+    ? specifier
+    : undefined;
+}
