@@ -40,3 +40,10 @@ await noEval.write({
 cpSync('dist/esm/package.json', 'dist/no-eval/package.json');
 
 tsc('-p lib/eslint');
+// Without this entry, the compiler would allow named imports that Node does not find.
+for (const extension of ['mjs', 'd.mts']) {
+  writeFileSync(
+    `dist/eslint/index.${extension}`,
+    `import plugin from './index.js';\nexport default plugin;\n`,
+  );
+}
