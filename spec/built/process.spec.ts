@@ -75,3 +75,17 @@ test('@abraham/reflection, if loaded first, clashes with reflect-metadata, which
   expect(withPolyfill('@abraham/reflection')).toBe('getOwnMetadataKeys is not a function');
   expect(withPolyfill('reflect-metadata')).toBe('[ 1 ]');
 });
+
+test('under SES it works if reflect-metadata loads before the intrinsics are hardened', () => {
+  const output = node(
+    '-e',
+    `require('ses');
+    repairIntrinsics({ reporting: 'none' });
+    require('reflect-metadata');
+    hardenIntrinsics();
+    class Scene { parts = [{ id: () => 1 }] }
+    require('forall-decorators').defineForAll(Scene, 'id', 'parts', { result: 'primary' });
+    console.log(new Scene().id() + new Scene().id());`,
+  );
+  expect(output).toBe('2\n');
+});

@@ -1,4 +1,5 @@
 import { applyDecorators, Controller, Get, Inject, Injectable, Module, UseGuards } from '@nestjs/common';
+import { BadRequestException } from '@nestjs/common';
 import { NestFactory } from '@nestjs/core';
 import { EventEmitter2, EventEmitterModule, OnEvent } from '@nestjs/event-emitter';
 import { composite, forAll, multicast, multimethod } from 'forall-decorators';
@@ -230,4 +231,17 @@ describe('a controller', () => {
     }
     await expect(start({ controllers: [Hidden] })).rejects.toThrow(TypeError);
   });
+});
+
+test("one target's BadRequestException gives 400, and two at once give 500", async () => {
+  const refusing = { check: () => Promise.reject(new BadRequestException()) };
+  @Controller()
+  class Checks {
+    one = [refusing];
+    two = [refusing, refusing];
+    @Get('one') @forAll('one', { to: 'check' }) async checkOne() {}
+    @Get('two') @forAll('two', { to: 'check' }) async checkTwo() {}
+  }
+  await start({ controllers: [Checks] });
+  expect([(await get('one')).status, (await get('two')).status]).toEqual([400, 500]);
 });
