@@ -22,7 +22,10 @@ const preamble = `
 `;
 
 const examples = [
-  ...pages.flatMap((page) => blocks(read(page), 'ts').map((code, index) => [`${page} ${index + 1}`, code])),
+  // nest-page.spec.ts runs those as a Nest project.
+  ...pages
+    .filter((page) => page !== 'docs/nestjs.md')
+    .flatMap((page) => blocks(read(page), 'ts').map((code, index) => [`${page} ${index + 1}`, code])),
   ...within('lib', '.ts').flatMap((file) =>
     blocks(read(file).replace(/^ *\* ?/gm, ''), 'ts').map((code, index) => [
       `${file} ${index + 1}`,
@@ -66,7 +69,9 @@ describe.each([false, true])('with experimentalDecorators: %p', (experimentalDec
   });
 });
 
-test.each(examples)('%s passes our own lint rules', (_, code) => {
+const nestExamples = blocks(read('docs/nestjs.md'), 'ts').map((code) => [code.split('\n')[0], code]);
+
+test.each([...examples, ...nestExamples])('%s passes our own lint rules', (_, code) => {
   expect(new Linter().verify(code, [plugin.configs.recommended, { languageOptions: { parser } }])).toEqual(
     [],
   );
