@@ -9,10 +9,10 @@ import type { NoMistake } from './verdict.js';
 export type CheckArgs<List extends readonly unknown[], Method> = [Method] extends [(...args: List) => unknown]
   ? NoMistake
   : [ListFits<List, Method>] extends [never]
-  ? NoMistake
-  : true extends ListFits<List, Method>
     ? NoMistake
-    : "the list from the option args does not fit the targets' parameters: return each that they require, with its type";
+    : true extends ListFits<List, Method>
+      ? NoMistake
+      : "the list from the option args does not fit the targets' parameters: return each that they require, with its type";
 
 type ListFits<List, Method> = Method extends (...args: infer Params) => unknown
   ? IsPlain<Method> extends true

@@ -1,11 +1,11 @@
 import { transformSync } from 'esbuild';
 import { defineForAll } from 'forall-decorators';
 import { watchGeneration } from '../support/generation';
-import { blocks, read } from '../support/markdown';
+import { read } from '../support/markdown';
 
 const withoutLayout = (code) => transformSync(code, { minifyWhitespace: true }).code;
 
-test('docs/internals.md shows what is generated', () => {
+test('emitted.txt shows what is generated', () => {
   const spy = watchGeneration();
   class Scene {
     backends = [{ measure: () => 1 }, { measure: () => 2 }];
@@ -15,6 +15,6 @@ test('docs/internals.md shows what is generated', () => {
   const text = spy.mock.calls[0].at(-1);
   spy.mockRestore();
 
-  const [shown] = blocks(read('docs/internals.md'), 'js');
+  const shown = read('spec/built/emitted.txt');
   expect(withoutLayout(shown)).toBe(withoutLayout(text.slice(text.indexOf('function'))));
 });
