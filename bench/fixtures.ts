@@ -4,7 +4,8 @@
  */
 import type { Case } from './cases.js';
 
-export const MEMBERS = Array.from({ length: 20 }, (_, index) => `m${index}`);
+// Keys of an object are interned, as the names in a program's text are. V8 is slower with strings that are not.
+export const MEMBERS = Object.keys(Object.fromEntries(Array.from({ length: 20 }, (_, i) => [`m${i}`, i])));
 
 export interface Target {
   calls: number;
