@@ -39,7 +39,7 @@ export class Vote extends Progress {
     // This target has lost its member since the dispatch began.
     if (outcome === MISSING && this.plan.missing === 'skip' && !this.isDecided()) {
       this.possible--;
-      if (this.mayEnd()) this.onEnd?.();
+      this.endIfOver();
     }
     return super.receive(outcome);
   }
@@ -51,13 +51,13 @@ export class Vote extends Progress {
       this.successes++;
       super.settle(index, outcome);
     }
-    if (this.mayEnd()) this.onEnd?.();
+    this.endIfOver();
   }
 
   override earlyEnd(): Promise<void> {
     return new Promise((resolve) => {
-      if (this.mayEnd()) resolve();
-      else this.onEnd = resolve;
+      this.onEnd = resolve;
+      this.endIfOver();
     });
   }
 
@@ -93,7 +93,14 @@ export class Vote extends Progress {
     return this.successes === this.needed || this.possible < this.needed;
   }
 
-  private mayEnd(): boolean {
+  private endIfOver(): void {
+    if (!this.onEnd || !this.isOver()) return;
+    this.onEnd();
+    // Node is slow to resolve a promise twice.
+    this.onEnd = undefined;
+  }
+
+  private isOver(): boolean {
     // An abort ends every wait at once. The handler should hear of them all while it can still fail the call.
     if (this.watch?.abortReason() !== undefined) return false;
     // A handler's throw or a cycle fails the call however the vote goes, so a cycle's error is waited for.
