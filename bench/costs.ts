@@ -88,6 +88,7 @@ export async function scaleCost(count: number, options: Options): Promise<{ ns: 
   const scene = new Scene(targets);
 
   targets.push({ m0: () => ({ then: (resolve: (bytes: number) => void) => resolve(liveBytes()) }) });
+  await scene.m0(7, 1);
   const before = liveBytes();
   const atLast = ((await scene.m0(7, 1)) as number[])[count];
   targets.pop();

@@ -54,7 +54,7 @@ function printCases(): void {
 }
 
 async function printScale(): Promise<void> {
-  const counts = [1000, 10_000, 100_000];
+  const counts = [10_000, 50_000, 100_000];
   printHead(['For each target', ...counts.map(number)]);
   const plain = counts.map((count) => race('measure.js', [0, count], ['hand', 'ours']));
   print(['No options', ...plain.map(([hand, ours], i) => timing(ours / counts[i], hand / counts[i]))]);
