@@ -7,6 +7,7 @@ import type { CollectionOf, Has, KeyIn, Property, TargetMember, TargetOf } from 
 import type { NoMistake, Quoted } from './verdict.js';
 import type { OrDefault, RawResult, WithoutStandIn, Written, WrittenIn } from './written.js';
 
+/** Rejects `@composite('part')` in a class that has `parts`, and `methods: ['paint']` if the targets lack it. */
 export type CheckComposite<
   Class extends { prototype: unknown },
   Source,

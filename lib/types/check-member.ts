@@ -117,26 +117,29 @@ type MustBeGetter<Owner, Name, AsSetter, W extends Written> =
   | (W['result'] extends undefined ? false : true)
   | (Name extends keyof Owner ? IsReadonly<Owner, Name> : false);
 
+/** Rejects `draw(x: string)` over `draw(x: number)`, and `level()` over `level: number`. */
 type CheckCall<Type, Member, W extends Written> = unknown extends Type
   ? NoMistake
   : [Type] extends [(...args: infer Args) => unknown]
-    ? [Known<NonNullable<Member>>, W['ownArgs']] extends [(...args: Args) => unknown, false]
-      ? NoMistake
-      : unknown extends Member
+    ? W['ownArgs'] extends false
+      ? [Known<NonNullable<Member>>] extends [(...args: Args) => unknown]
         ? NoMistake
-        : true extends W['lenient'] | (NonNullable<Member> extends CallableFunction ? true : false)
-          ? CheckArguments<Type, Args, Extract<Member, AnyFunction>, W>
-          : `the targets' member is not a method: forward it with a getter`
+        : IfMethod<Member, W, CheckArguments<Type, Args, Extract<Member, AnyFunction>>>
+      : IfMethod<Member, W, CheckArgs<OwnArgs<W>, Extract<Member, AnyFunction>>>
     : 'a @multimethod field must have a function type: use Fanned<...>, or @forAll on a getter';
 
-/** Rejects `draw(x: string)` over `draw(x: number)`. Two generic or overloaded methods are not compared. */
-type CheckArguments<Type, Args extends unknown[], Method, W extends Written> = W['ownArgs'] extends false
-  ? [Method] extends [(...args: Args) => unknown]
+type IfMethod<Member, W extends Written, Check> = unknown extends Member
+  ? NoMistake
+  : true extends W['lenient'] | (NonNullable<Member> extends CallableFunction ? true : false)
+    ? Check
+    : `the targets' member is not a method: forward it with a getter`;
+
+/** Two generic or overloaded methods are not compared. */
+type CheckArguments<Type, Args extends unknown[], Method> = [Method] extends [(...args: Args) => unknown]
+  ? NoMistake
+  : IsPlain<Type> | IsPlain<Method> | IsUnion<Method> extends false
     ? NoMistake
-    : IsPlain<Type> | IsPlain<Method> | IsUnion<Method> extends false
-      ? NoMistake
-      : `the parameters do not fit those of the targets' method: declare the same, or convert them with the option args`
-  : CheckArgs<OwnArgs<W>, Method>;
+    : `the parameters do not fit those of the targets' method: declare the same, or convert them with the option args`;
 
 /** Rejects `set level(value: string)` over `level: number`. */
 type CheckWrite<Type, Member, W extends Written> = [Member] extends [never]

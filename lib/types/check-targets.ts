@@ -3,6 +3,7 @@ import type { AnyFunction, Known } from './functions.js';
 import type { CollectionOf, Has, IsCollection, IsOpaque, IsWide, Property } from './targets.js';
 import type { NoMistake, Quoted } from './verdict.js';
 
+/** Rejects `@forAll('backend')` in a class that has `backends`, and `@forAll('title')` where that is a string. */
 export type CheckSource<Owner, Source, Collection = CollectionOf<Owner, Source>> = unknown extends Collection
   ? true extends IsWide<Source> | Has<Owner, Source> | (Source extends AnyFunction ? true : false)
     ? NoMistake
@@ -20,7 +21,7 @@ export type CheckHas<
   Name,
   MayLack,
   Fix extends Fixes,
-  Lacking = [MayLack] extends ['optional'] ? LackedByAll<Target, Name> : Lacked<Target, Name>,
+  Lacking = MayLack extends 'optional' ? LackedByAll<Target, Name> : Lacked<Target, Name>,
 > = [Lacking] extends [never]
   ? NoMistake
   : true extends IsWide<Name> | MayLack
@@ -28,7 +29,7 @@ export type CheckHas<
     : [Extract<Known<Target>, AnyFunction>] extends [never]
       ? IsOpaque<Target> extends true
         ? NoMistake
-        : `the targets have no member ${Quoted<Lacking>}: ${[MayLack] extends ['optional'] ? OptionalFix : Fix[0]}`
+        : `the targets have no member ${Quoted<Lacking>}: ${MayLack extends 'optional' ? OptionalFix : Fix[0]}`
       : `the targets have no member ${Quoted<Lacking>}: ${Fix[1]}`;
 
 type OptionalFix = "correct the name, declare it in the targets' type, or use missing: 'skip'";

@@ -19,7 +19,7 @@ export interface CompositeOptions extends Options, AddedMembers {}
 /** A member's options. The callbacks' types depend on the last four parameters, so those are inferred apart. */
 export type MemberOptions<O, DecoratorArgs, Source, To, OptionName extends string, Invoked, Async> = O &
   NoInfer<NoOthers<O, keyof Options>> &
-  Choices & { async?: Async } & { [_ in OptionName]?: unknown } & WithHints<
+  NoInfer<KnownChoices<O>> & { async?: Async } & { [_ in OptionName]?: unknown } & WithHints<
     OptionsFor<
       NoInfer<InferredTypes<DecoratorArgs, Source, To, OptionName>>,
       InferredValue<DecoratorArgs, Source, To, OptionName, Invoked, Async>,
@@ -37,7 +37,7 @@ export type ClassOptions<O, DecoratorArgs, Source> = Exactly<
 /** Options that fit `Allowed`, inferred as `O`. Inference alone would let a misspelt name through. */
 export type Exactly<O, Allowed> = O &
   NoInfer<NoOthers<O, keyof Allowed>> &
-  Choices &
+  NoInfer<KnownChoices<O>> &
   NoInfer<WithHints<Allowed>>;
 
 /** Rejects `{ timeOut: 5 }`, and lists the options that there are. */
@@ -54,8 +54,11 @@ type ListedForAll =
 
 /**
  * Rejects `const shared = { errors: 'collect' }`, in which `errors` is any string. The full type of the options would
- * too, but the compiler prints the first type that does not fit, and this one has a short name.
+ * too, but the compiler prints the first type that does not fit, and `Choices` has a short name. Where that fits it is
+ * left out, because crossing its unions with the full type's is slow.
  */
+type KnownChoices<O> = [O] extends [Choices] ? unknown : Choices;
+
 type Choices = {
   [K in 'result' | 'errors' | 'missing' | 'async' | 'quorum']?:
     Exclude<Options[K], object> | object | Mistake<Hints[K]>;

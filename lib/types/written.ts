@@ -33,7 +33,7 @@ export type WrittenIn<O> = O extends unknown
       Option<O, 'result', undefined>,
       Option<O, 'async', false>,
       Option<O, 'to', undefined>,
-      Leniency<Option<O, 'missing', 'throw'>>,
+      'missing' extends keyof O ? Leniency<OrDefault<O['missing'], 'throw'>> : false,
       StandIn<O>,
       'args' extends keyof O ? [Returned<O['args']>] : false,
       'invoke' extends keyof O ? [Returned<O['invoke']>] : false,
