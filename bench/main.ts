@@ -6,7 +6,7 @@ import type { Options } from 'forall-decorators';
 import { cases } from './cases.js';
 import { bundleSize, checkingCost, definitionCost, loadingCost, scaleCost } from './costs.js';
 
-const PROCESSES = 3;
+const PROCESSES = 5;
 
 /** The contenders take turns, and each keeps its best process: other work on the machine only ever adds time. */
 function race(script: string, args: number[], names: string[]): number[] {
