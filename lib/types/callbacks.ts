@@ -7,8 +7,10 @@ import type { OrDefault } from './written.js';
 
 export type InferredSource<DecoratorArgs> = SourceFor<OwnerIn<DecoratorArgs>>;
 
-// An alias of its own, so that the compiler lists a class's names once and not for each member.
-type SourceFor<Owner> = Suggested<keyof Owner> | ((owner: OrUntyped<Owner>) => unknown);
+// The compiler caches a conditional type, so it lists a class's names once and not for each member.
+type SourceFor<Owner> = [Owner] extends [unknown]
+  ? Suggested<keyof Owner> | ((owner: OrUntyped<Owner>) => unknown)
+  : never;
 
 /**
  * @typeParam To The option `to`, or `string` where the member is not known.
