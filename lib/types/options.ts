@@ -41,7 +41,9 @@ export type Exactly<O, Allowed> = O &
   NoInfer<WithHints<Allowed>>;
 
 /** Rejects `{ timeOut: 5 }`, and lists the options that there are. */
-type NoOthers<O, Names> = Record<Exclude<keyof O, Names>, Mistake<`unknown option: use ${Listed<Names>}`>>;
+type NoOthers<O, Names> = keyof O extends Names
+  ? unknown
+  : Record<Exclude<keyof O, Names>, Mistake<`unknown option: use ${Listed<Names>}`>>;
 
 type Listed<Names> = 'methods' extends Names
   ? `methods, properties, result, to, invoke, ${ListedForAll}`
@@ -57,7 +59,7 @@ type ListedForAll =
  * too, but the compiler prints the first type that does not fit, and `Choices` has a short name. Where that fits it is
  * left out, because crossing its unions with the full type's is slow.
  */
-type KnownChoices<O> = [O] extends [Choices] ? unknown : Choices;
+type KnownChoices<O> = O extends Choices ? unknown : Choices;
 
 type Choices = {
   [K in 'result' | 'errors' | 'missing' | 'async' | 'quorum']?:
