@@ -27,7 +27,10 @@ exports.inChromium = async function inChromium(script, folder) {
     ...(process.getuid?.() === 0 ? ['--no-sandbox'] : []),
   ];
   const url = `http://127.0.0.1:${server.address().port}/`;
-  const browser = spawn(process.env.CHROMIUM ?? 'chromium', [...flags, url], { stdio: 'ignore' });
+  // Chromium's helpers outlive it and go on writing to the profile. They share this pipe, so 'close' waits for them.
+  const stdio = ['ignore', 'ignore', 'pipe'];
+  const browser = spawn(process.env.CHROMIUM ?? 'chromium', [...flags, url], { stdio });
+  browser.stderr.resume();
   try {
     await once(browser, 'spawn');
     const [report] = await once(server, 'report', { signal: AbortSignal.timeout(120_000) });
