@@ -1,6 +1,6 @@
-const { behaviour, decoratorMetadata, random, scale } = require('./support/projects');
+const { behaviour, decoratorMetadata, random, scale, strictLint } = require('./support/projects');
 
-// The combinations that jest.config.js leaves out.
+// The combinations that jest.config.js leaves out, and the slow check under strict lint rules.
 module.exports = {
   projects: [
     behaviour('standard', 'define', { codegen: false }),
@@ -12,6 +12,7 @@ module.exports = {
     decoratorMetadata({ codegen: false }),
     random({ codegen: false }),
     scale({ codegen: false }),
+    strictLint(),
   ],
   testTimeout: 120_000,
 };

@@ -39,6 +39,8 @@ exports.decoratorMetadata = ({ codegen }) =>
 
 exports.random = ({ codegen }) => project('random', ['dispatch/model', 'fast-path/*'], standard, codegen);
 
-exports.built = () => project('built package', ['built/*', 'types/*', 'eslint/*'], standard);
+exports.built = () => project('built package', ['built/!(strict-lint)', 'types/*', 'eslint/*'], standard);
+
+exports.strictLint = () => project('strict lint', ['built/strict-lint'], standard);
 
 exports.scale = ({ codegen }) => project('scale', ['built/scale'], standard, codegen);
