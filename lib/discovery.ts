@@ -1,5 +1,5 @@
 /** `multicast` and `methods: '*'` forward names that nobody listed. This file decides which names count. */
-import { collectionOf, isAbsent, peek, type Origin } from './dispatch/collection.js';
+import { collectionOf, isAbsent, peek, type Origin } from './dispatch/snapshot.js';
 import { chainOf, isClass, type Indexable, type Name } from './values.js';
 
 type Test = (target: Indexable, name: Name) => boolean;

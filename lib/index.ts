@@ -15,7 +15,7 @@ export type { Failure } from './errors.js';
 export type { ObjectOptions } from './objects/forwarding.js';
 export type { Fanned, FannedAll } from './types/fanned.js';
 export type { Multicast } from './types/multicast.js';
-export type { CompositeOptions } from './types/options.js';
+export type { CompositeOptions } from './types/decorator-options.js';
 
 // Not for use by hand. A module that exports a kept decorator needs these names for its declaration file.
 export type { CompositeDecorator, Decorator, Placed } from './types/decorators.js';

@@ -1,5 +1,5 @@
 /** The members that `@composite` adds under `methods` and `properties`. A member that the class has already wins. */
-import type { Origin } from '../dispatch/collection.js';
+import type { Origin } from '../dispatch/snapshot.js';
 import type { Options } from '../dispatch/options.js';
 import { results, type Result } from '../dispatch/results.js';
 import { misuse } from '../errors.js';

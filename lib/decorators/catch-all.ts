@@ -1,5 +1,5 @@
 /** `methods: '*'`. */
-import { collectionOf, type Origin } from '../dispatch/collection.js';
+import { collectionOf, type Origin } from '../dispatch/snapshot.js';
 import { hasMethodOrExport, isProbe, someTarget } from '../discovery.js';
 import { isObject, type Method, type Name } from '../values.js';
 

@@ -1,6 +1,6 @@
 /** What is done to one target. */
 import type { Indexable, Method, Name } from '../values.js';
-import { isAbsent, keyAt } from './collection.js';
+import { isAbsent, keyAt } from './snapshot.js';
 import { enter, leave, nesting } from './cycles.js';
 import type { Lineup } from './lineup.js';
 import type { Plan } from './plan.js';

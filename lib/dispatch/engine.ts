@@ -1,6 +1,6 @@
 /** One dispatch, from top to bottom: line the targets up, call them, wait, give the result. */
 import { callTarget, Failed, toFailed } from './call-target.js';
-import { collectionOf, snapshot } from './collection.js';
+import { collectionOf, snapshot } from './snapshot.js';
 import { markCyclic } from './cycles.js';
 import { readLimits, type Limits } from './limits.js';
 import { lineUp } from './lineup.js';

@@ -1,5 +1,5 @@
 /** Who is called, in what order and with what: `reverse`, `where` and `args`. */
-import { isAbsent, keyAt, type Snapshot } from './collection.js';
+import { isAbsent, keyAt, type Snapshot } from './snapshot.js';
 import { checkAnswer, checkArgs } from './options.js';
 import type { Plan } from './plan.js';
 

@@ -2,7 +2,7 @@
 import { describeTarget, MissingMemberError, type Failure } from '../errors.js';
 import { describe, isThenable } from '../values.js';
 import { Failed, isSkipped, MISSING, type CallContext } from './call-target.js';
-import { keyAt } from './collection.js';
+import { keyAt } from './snapshot.js';
 import { isCyclic } from './cycles.js';
 import { Failures, reportLate } from './failures.js';
 import { watchLimits, type Limits, type LimitWatch } from './limits.js';

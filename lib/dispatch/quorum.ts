@@ -2,7 +2,7 @@
 import { FanOutError, misuse, type Failure } from '../errors.js';
 import { describe } from '../values.js';
 import { Failed, isSkipped, MISSING } from './call-target.js';
-import { keyAt, type Snapshot } from './collection.js';
+import { keyAt, type Snapshot } from './snapshot.js';
 import { isCyclic } from './cycles.js';
 import { isOneAbort, reportLate } from './failures.js';
 import type { Limits } from './limits.js';

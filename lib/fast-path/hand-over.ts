@@ -1,5 +1,5 @@
 /** Passing a dispatch from a fast path to the engine, at the first throw, thenable or missing member. */
-import { keyAt } from '../dispatch/collection.js';
+import { keyAt } from '../dispatch/snapshot.js';
 import { readLimits, type Limits } from '../dispatch/limits.js';
 import type { Lineup } from '../dispatch/lineup.js';
 import type { Plan } from '../dispatch/plan.js';

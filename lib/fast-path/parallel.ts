@@ -3,7 +3,7 @@
  * `'all'` gathers results, and waited for here. If one rejects, the engine takes over.
  */
 import { Failed, toFailed } from '../dispatch/call-target.js';
-import { keyAt } from '../dispatch/collection.js';
+import { keyAt } from '../dispatch/snapshot.js';
 import { isCyclic } from '../dispatch/cycles.js';
 import { dispatch } from '../dispatch/engine.js';
 import type { Plan } from '../dispatch/plan.js';

@@ -3,7 +3,7 @@
  * knows no policy, and hands over to the engine at the first throw, thenable or missing member.
  */
 import { Failed, MISSING } from '../dispatch/call-target.js';
-import { collectionOf, isAbsent, keyAt, snapshot } from '../dispatch/collection.js';
+import { collectionOf, isAbsent, keyAt, snapshot } from '../dispatch/snapshot.js';
 import { nesting, WATCHED_DEPTH } from '../dispatch/cycles.js';
 import { dispatch, failToBegin } from '../dispatch/engine.js';
 import type { Plan } from '../dispatch/plan.js';

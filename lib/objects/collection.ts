@@ -3,7 +3,7 @@ import type { Operation } from '../dispatch/plan.js';
 import { fromList, results } from '../dispatch/results.js';
 import { misuse } from '../errors.js';
 import type { Merged, MethodName, ParametersOf, PropertyOf, ReturnOf, ValueOf } from '../types/collection.js';
-import type { Exactly, NoOptions } from '../types/options.js';
+import type { Exactly, NoOptions } from '../types/decorator-options.js';
 import type { Timed } from '../types/functions.js';
 import type { MemberOf, NameOn, Present } from '../types/targets.js';
 import { describe, isName, type Name } from '../values.js';

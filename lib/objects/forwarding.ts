@@ -1,5 +1,5 @@
 /** What `multicast` and `Collection` have in common. */
-import type { Origin } from '../dispatch/collection.js';
+import type { Origin } from '../dispatch/snapshot.js';
 import {
   checkOptions,
   optionRules,

@@ -1,6 +1,6 @@
 /** The proxy behind a multicast. */
 import { hasFunction, hasMember, hasMethod, isProbe, someTarget } from '../discovery.js';
-import { keyAt, peek, snapshot, type Origin } from '../dispatch/collection.js';
+import { keyAt, peek, snapshot, type Origin } from '../dispatch/snapshot.js';
 import { dispatch } from '../dispatch/engine.js';
 import { fromList, results } from '../dispatch/results.js';
 import { withoutCodegen } from '../fast-path/plain-loop.js';

@@ -1,6 +1,6 @@
-import { peek } from '../dispatch/collection.js';
+import { peek } from '../dispatch/snapshot.js';
 import { misuse } from '../errors.js';
-import type { Exactly, NoOptions } from '../types/options.js';
+import type { Exactly, NoOptions } from '../types/decorator-options.js';
 import type { KeyOfMany, Multicast, NotPromise, ValueOfMany } from '../types/multicast.js';
 import type { KeyIn, Present, TargetIn } from '../types/targets.js';
 import { describe, isThenable } from '../values.js';

@@ -1,5 +1,5 @@
 import type { StandIn } from './written.js';
-import type { NoOptions } from './options.js';
+import type { NoOptions } from './decorator-options.js';
 import type { AnyFunction, IsAny, IsPlain, Joined, NoAny, Overloads, Received, Timed } from './functions.js';
 import type { IsReadonly, MemberOf, NameOn } from './targets.js';
 
