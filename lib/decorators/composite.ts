@@ -1,4 +1,4 @@
-import { checkOptions, checkSource, optionRules } from '../dispatch/options.js';
+import { checkOptions, checkSource, optionRules } from '../dispatch/validation.js';
 import { misuse } from '../errors.js';
 import type { CompositeDecorator, Placed } from '../types/decorators.js';
 import type { ClassOptions, CompositeOptions, NoOptions } from '../types/decorator-options.js';

@@ -1,13 +1,9 @@
 /** Turning a declaration into a dispatching function. Every decorator ends here. */
-import {
-  checkOptions,
-  checkSource,
-  withoutCallOptions,
-  type Options,
-  type Source,
-} from '../dispatch/options.js';
+import { withoutCallOptions } from '../dispatch/call-options.js';
+import type { Options, Source } from '../dispatch/options.js';
 import { createPlan, type Plan } from '../dispatch/plan.js';
 import { resultFor, type Result, results } from '../dispatch/results.js';
+import { checkOptions, checkSource } from '../dispatch/validation.js';
 import { misuse } from '../errors.js';
 import { createMethod } from '../fast-path/method.js';
 import type { Indexable, Method, Name } from '../values.js';

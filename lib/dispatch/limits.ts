@@ -1,9 +1,8 @@
 /** `timeout` and `signal`: the two ways in which the wait for a target is cut short. */
-import { misuse, setCause, TimeoutError } from '../errors.js';
-import { describe } from '../values.js';
-import { duration } from './options.js';
+import { setCause, TimeoutError } from '../errors.js';
+import { checkSignal, checkTimeout } from './answers.js';
 import type { Plan } from './plan.js';
-import { isSignal, onAbort, reasonOf, type Signal } from './signals.js';
+import { onAbort, reasonOf, type Signal } from './signals.js';
 import { afterDelay } from './timers.js';
 
 /** The limits of one dispatch. */
@@ -106,18 +105,4 @@ function timedOut(promise: Promise<unknown>, message: string): Error {
   // Nobody waits for a late rejection, so it is kept on the error that was reported.
   promise.catch((cause: unknown) => setCause(error, cause));
   return error;
-}
-
-function checkTimeout({ label }: Plan, timeout: unknown): number {
-  const [accepts, expected] = duration;
-  if (timeout === undefined) return Infinity;
-  if (accepts(timeout)) return timeout as number;
-  throw misuse(label, `"timeout" returned ${describe(timeout)}`, `Return ${expected}, or undefined`);
-}
-
-/** `null` counts as none, as it does for `fetch`. */
-function checkSignal({ label }: Plan, signal: unknown): Signal | undefined {
-  if (signal === undefined || signal === null) return undefined;
-  if (isSignal(signal)) return signal;
-  throw misuse(label, `"signal" returned ${describe(signal)}`, 'Return an AbortSignal, or undefined');
 }

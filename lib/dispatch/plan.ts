@@ -1,6 +1,7 @@
 import type { Name } from '../values.js';
-import { checkQuorum, type Options, type Source } from './options.js';
+import type { Options, Source } from './options.js';
 import type { Result } from './results.js';
+import { checkQuorum } from './validation.js';
 
 /** What is done to each target: call its method, read or write its property, or run the option `invoke`. */
 export type Operation = 'call' | 'read' | 'write' | 'invoke';

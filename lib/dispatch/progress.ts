@@ -7,7 +7,7 @@ import { isCyclic } from './cycles.js';
 import { Failures, reportLate } from './failures.js';
 import { watchLimits, type Limits, type LimitWatch } from './limits.js';
 import type { Lineup } from './lineup.js';
-import { checkAnswer } from './options.js';
+import { checkAnswer } from './answers.js';
 import type { Plan } from './plan.js';
 
 export interface PendingCall {

@@ -1,13 +1,12 @@
 /** The option `quorum`: a dispatch that ends once enough targets have succeeded, or too few are left. */
-import { FanOutError, misuse, type Failure } from '../errors.js';
-import { describe } from '../values.js';
+import { FanOutError, type Failure } from '../errors.js';
+import { checkNeeded } from './answers.js';
 import { Failed, isSkipped, MISSING } from './call-target.js';
 import { keyAt, type Snapshot } from './snapshot.js';
 import { isCyclic } from './cycles.js';
 import { isOneAbort, reportLate } from './failures.js';
 import type { Limits } from './limits.js';
 import { lineUp } from './lineup.js';
-import { isCount } from './options.js';
 import type { Plan } from './plan.js';
 import { Progress, type PendingCall } from './progress.js';
 
@@ -114,15 +113,10 @@ export class Vote extends Progress {
   }
 }
 
-function readQuorum({ quorum, label }: Plan, owner: unknown, size: number): number {
+function readQuorum(plan: Plan, owner: unknown, size: number): number {
+  const { quorum } = plan;
   if (quorum === 'majority') return Math.floor(size / 2) + 1;
-  const needed = typeof quorum === 'function' ? quorum.call(owner, size) : quorum;
-  if (isCount(needed)) return needed;
-  throw misuse(
-    label,
-    `"quorum" returned ${describe(needed)} for ${size} targets`,
-    'Return an integer from 1',
-  );
+  return checkNeeded(plan, typeof quorum === 'function' ? quorum.call(owner, size) : quorum, size);
 }
 
 /** A skipped target is no success, so it is taken out before anyone is called in vain. */

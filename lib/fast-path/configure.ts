@@ -1,4 +1,4 @@
-import { checkOptions, flag } from '../dispatch/options.js';
+import { checkOptions, flag } from '../dispatch/validation.js';
 
 export const codegen = {
   wanted: true,

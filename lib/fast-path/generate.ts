@@ -4,7 +4,7 @@ import { collectionOf, keyAt, snapshot } from '../dispatch/snapshot.js';
 import { nesting } from '../dispatch/cycles.js';
 import { dispatch } from '../dispatch/engine.js';
 import { readLimits, type Limits } from '../dispatch/limits.js';
-import { checkAnswer, checkArgs } from '../dispatch/options.js';
+import { checkAnswer, checkArgs } from '../dispatch/answers.js';
 import type { Plan } from '../dispatch/plan.js';
 import type { Progress } from '../dispatch/progress.js';
 import { isThenable, type Method } from '../values.js';

@@ -1,14 +1,10 @@
 /** What `multicast` and `Collection` have in common. */
 import type { Origin } from '../dispatch/snapshot.js';
-import {
-  checkOptions,
-  optionRules,
-  withoutCallOptions,
-  type Options,
-  type Untyped,
-} from '../dispatch/options.js';
+import { withoutCallOptions } from '../dispatch/call-options.js';
+import type { Options, Untyped } from '../dispatch/options.js';
 import { createPlan, type Operation, type Plan } from '../dispatch/plan.js';
 import type { Result } from '../dispatch/results.js';
+import { checkOptions, optionRules } from '../dispatch/validation.js';
 import type { Name } from '../values.js';
 
 /** The options of `multicast` and `Collection.using`. */

@@ -1,0 +1,39 @@
+/** Checks on what the options' callbacks return, made in each call. */
+import { misuse } from '../errors.js';
+import { describe, isThenable } from '../values.js';
+import type { Plan } from './plan.js';
+import { isSignal, type Signal } from './signals.js';
+import { duration, isCount } from './validation.js';
+
+const wrongAnswer = ({ label }: Plan, option: string, answer: string, expected: string): Error =>
+  misuse(label, `"${option}" returned ${answer}`, `Return ${expected}`);
+
+/** A promise from `where` or `until` would always count as true. */
+export function checkAnswer(plan: Plan, option: string, answer: unknown): unknown {
+  if (!isThenable(answer)) return answer;
+  throw wrongAnswer(plan, option, 'a promise', 'a boolean');
+}
+
+export function checkArgs(plan: Plan, args: unknown): unknown[] {
+  if (Array.isArray(args)) return args;
+  throw wrongAnswer(plan, 'args', describe(args), 'an array');
+}
+
+export function checkTimeout(plan: Plan, timeout: unknown): number {
+  const [accepts, expected] = duration;
+  if (timeout === undefined) return Infinity;
+  if (accepts(timeout)) return timeout as number;
+  throw wrongAnswer(plan, 'timeout', describe(timeout), `${expected}, or undefined`);
+}
+
+/** `null` counts as none, as it does for `fetch`. */
+export function checkSignal(plan: Plan, signal: unknown): Signal | undefined {
+  if (signal === undefined || signal === null) return undefined;
+  if (isSignal(signal)) return signal;
+  throw wrongAnswer(plan, 'signal', describe(signal), 'an AbortSignal, or undefined');
+}
+
+export function checkNeeded(plan: Plan, needed: unknown, size: number): number {
+  if (isCount(needed)) return needed;
+  throw wrongAnswer(plan, 'quorum', `${describe(needed)} for ${size} targets`, 'an integer from 1');
+}
