@@ -1,9 +1,9 @@
 /** What is done to one target. */
 import type { Indexable, Method, Name } from '../values.js';
-import { isAbsent, keyAt } from './snapshot.js';
+import type { CallContext } from './call-context.js';
 import { enter, leave, nesting } from './cycles.js';
-import type { Lineup } from './lineup.js';
 import type { Plan } from './plan.js';
+import { isAbsent } from './snapshot.js';
 
 // An outcome is what one target gave: a value, a thenable, or one of these two.
 
@@ -17,23 +17,12 @@ export class Failed {
 
 export const toFailed = (error: unknown): Failed => new Failed(error);
 
-/** What a target's call depends on. */
-export interface CallContext {
-  readonly plan: Plan;
-  readonly owner: unknown;
-  readonly args: readonly unknown[];
-  readonly lineup: Lineup;
-  /** Under `'pipe'`, the last result that was not `undefined`. */
-  readonly piped: unknown;
-}
-
 /** Returns the target's outcome, and never throws. */
 export function callTarget(context: CallContext, index: number): unknown {
   const { plan, owner, lineup } = context;
   const { to } = plan;
   const target = lineup.targets[index] as Indexable;
   if (isAbsent(target)) return MISSING;
-  const args = withPiped(lineup.argLists?.[index] ?? context.args, context.piped);
 
   const { depth } = nesting;
   try {
@@ -43,10 +32,7 @@ export function callTarget(context: CallContext, index: number): unknown {
         const method = target[to] as Method;
         if (typeof method !== 'function') return isAsyncDispose(to) ? disposeInstead(target) : MISSING;
         // Not `method.apply`, which a proxy such as a multicast or a Comlink remote would forward.
-        // V8 makes a direct call when it sees the list written out.
-        if (args.length === 1) return Reflect.apply(method, target, [args[0]]);
-        if (args.length === 2) return Reflect.apply(method, target, [args[0], args[1]]);
-        return Reflect.apply(method, target, args);
+        return Reflect.apply(method, target, context.argsFor(index));
       }
       case 'read': {
         const value = target[to];
@@ -54,10 +40,10 @@ export function callTarget(context: CallContext, index: number): unknown {
       }
       case 'write':
         if (plan.missing === 'skip' && !(to in Object(target))) return MISSING;
-        target[to] = args[0];
+        target[to] = context.argsFor(index)[0];
         return undefined;
       case 'invoke':
-        return plan.invoke!.call(owner, target, [...args], keyAt(lineup.keys, index), to);
+        return plan.invoke!.call(owner, target, [...context.argsFor(index)], context.keyAt(index), to);
     }
   } catch (error) {
     return new Failed(error);
@@ -79,11 +65,6 @@ export function isSkipped({ missing, operation, to }: Plan, target: unknown): bo
     // A getter that throws makes the target fail at its turn. It is not skipped.
     return false;
   }
-}
-
-/** Under `'pipe'`, an earlier target's result takes the place of the first argument. */
-export function withPiped(args: readonly unknown[], piped: unknown): readonly unknown[] {
-  return piped === undefined ? args : [piped, ...args.slice(1)];
 }
 
 /** Read at each use, because older runtimes lack these symbols until a polyfill has loaded. */

@@ -1,4 +1,5 @@
 /** One dispatch, from top to bottom: line the targets up, call them, wait, give the result. */
+import { CallContext } from './call-context.js';
 import { callTarget, Failed, toFailed } from './call-target.js';
 import { collectionOf, snapshot } from './snapshot.js';
 import { markCyclic } from './cycles.js';
@@ -23,7 +24,7 @@ export function dispatch(plan: Plan, owner: unknown, args: unknown[], begun?: Pr
 
   // This loop is not a function of its own, which would add a frame to every target's stack trace.
   while (progress.hasNext() && progress.pending.length < plan.concurrency) {
-    progress.receiveStarted(callTarget(progress, progress.next));
+    progress.receiveStarted(callTarget(progress.context, progress.next));
   }
   if (progress.pending.length === 0 && !plan.async) return progress.conclude();
 
@@ -40,7 +41,7 @@ export function begin(
 ): Progress {
   const all = snapshot(plan, collection);
   if (plan.quorum) return new Vote(plan, owner, args, all, limits);
-  return new Progress(plan, owner, args, lineUp(plan, owner, args, all), limits);
+  return new Progress(new CallContext(plan, owner, args, lineUp(plan, owner, args, all)), limits);
 }
 
 /** An `async` member never throws, even if its collection or a callback is at fault. */
@@ -85,7 +86,7 @@ async function runLane(progress: Progress, first: PendingCall, isOnlyLane: boole
       progress.settle(call.index, new Failed(error));
     }
     call = undefined;
-    while (!call && progress.hasNext()) call = progress.receive(callTarget(progress, progress.next));
+    while (!call && progress.hasNext()) call = progress.receive(callTarget(progress.context, progress.next));
   }
   return isOnlyLane ? progress.conclude() : undefined;
 }

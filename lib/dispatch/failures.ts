@@ -1,7 +1,7 @@
 /** The `errors` policy: whether a dispatch goes on after a failure, and what it throws in the end. */
 import { FanOutError, type Failure } from '../errors.js';
+import type { CallContext } from './call-context.js';
 import { cycleAmong } from './cycles.js';
-import type { Plan } from './plan.js';
 
 export class Failures {
   /** The failures to throw. Each is at its target's index, which puts them in calling order. */
@@ -9,32 +9,30 @@ export class Failures {
   private hasCollected = false;
   private onFirst: (() => void) | undefined;
 
-  constructor(
-    private readonly plan: Plan,
-    private readonly owner: unknown,
-  ) {}
+  constructor(private readonly context: CallContext) {}
 
   /** Applies the policy to a target's failure. Returns whether further targets may start. */
-  report(index: number, failure: Failure): boolean {
-    const { errors, result } = this.plan;
+  report(index: number, error: unknown): boolean {
+    const { context } = this;
+    const { errors, result } = context.plan;
     if (typeof errors === 'function') {
       try {
-        errors.call(this.owner, failure);
+        errors.call(context.owner, context.failureAt(index, error));
         return true;
-      } catch (error) {
-        this.keep(index, { ...failure, error });
+      } catch (thrown) {
+        this.keep(index, thrown);
         return false;
       }
     }
     if (result.holdsFailures) return true;
-    this.keep(index, failure);
+    this.keep(index, error);
     this.hasCollected = errors === 'collect';
     return errors === 'collect';
   }
 
-  keep(index: number, failure: Failure): void {
-    if (this.plan.errors === 'fail-fast' && this.hasAny()) return;
-    this.kept[index] = failure;
+  keep(index: number, error: unknown): void {
+    if (this.context.plan.errors === 'fail-fast' && this.hasAny()) return;
+    this.kept[index] = this.context.failureAt(index, error);
     this.onFirst?.();
   }
 
@@ -52,7 +50,7 @@ export class Failures {
 
   throwIfAny(abortReason: unknown): void {
     if (!this.hasAny()) return;
-    const { label } = this.plan;
+    const { label } = this.context.plan;
     const failures = Object.values(this.kept);
     const isOneError = failures.length === 1 || isOneAbort(failures, abortReason);
     if (isOneError && !this.hasCollected) throw failures[0].error;
@@ -64,8 +62,12 @@ export class Failures {
  * Tells the `errors` handler if a promise that nobody waits for rejects.
  * If the handler then throws, no caller is left to get that error, so it is an unhandled rejection.
  */
-export function reportLate({ errors }: Plan, owner: unknown, promise: unknown, failure: Failure): void {
+export function reportLate(context: CallContext, index: number, promise: unknown): void {
+  const { errors } = context.plan;
   if (typeof errors !== 'function') return;
+  // The context holds the arguments, so the callback must not refer to it.
+  const { owner } = context;
+  const failure = context.failureAt(index);
   Promise.resolve(promise).catch((error: unknown) => errors.call(owner, { ...failure, error }));
 }
 

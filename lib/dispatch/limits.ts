@@ -1,6 +1,7 @@
 /** `timeout` and `signal`: the two ways in which the wait for a target is cut short. */
 import { setCause, TimeoutError } from '../errors.js';
 import { checkSignal, checkTimeout } from './answers.js';
+import type { CallContext } from './call-context.js';
 import type { Plan } from './plan.js';
 import { onAbort, reasonOf, type Signal } from './signals.js';
 import { afterDelay } from './timers.js';
@@ -53,7 +54,7 @@ export class LimitWatch {
   }
 
   /** Settles as `promise` does, unless a limit comes first. */
-  async race(promise: Promise<unknown>, describeCall: () => string): Promise<unknown> {
+  async race(promise: Promise<unknown>, context: CallContext, index: number): Promise<unknown> {
     const { timeout } = this;
     let reach!: (limit: symbol) => void;
     const first = Promise.race([promise, new Promise((resolve) => (reach = resolve))]);
@@ -80,7 +81,8 @@ export class LimitWatch {
     }
     if (outcome === ABORTED) throw this.abortReason();
     // Made here and not in the timer's callback, where the stack trace would not show who is waiting.
-    if (outcome === TIMED_OUT) throw timedOut(promise, `${describeCall()} timed out after ${timeout} ms.`);
+    if (outcome === TIMED_OUT)
+      throw timedOut(promise, `${context.describeCall(index)} timed out after ${timeout} ms.`);
     return outcome === LIFTED ? promise : outcome;
   }
 

@@ -1,6 +1,7 @@
 /** The option `quorum`: a dispatch that ends once enough targets have succeeded, or too few are left. */
 import { FanOutError, type Failure } from '../errors.js';
 import { checkNeeded } from './answers.js';
+import { CallContext } from './call-context.js';
 import { Failed, isSkipped, MISSING } from './call-target.js';
 import { keyAt, type Snapshot } from './snapshot.js';
 import { isCyclic } from './cycles.js';
@@ -22,11 +23,12 @@ export class Vote extends Progress {
 
   constructor(plan: Plan, owner: unknown, args: unknown[], all: Snapshot, limits: Limits) {
     const needed = readQuorum(plan, owner, all.targets.length);
-    super(plan, owner, args, lineUp(plan, owner, args, withoutSkipped(plan, all)), limits);
+    const lineup = lineUp(plan, owner, args, withoutSkipped(plan, all));
+    super(new CallContext(plan, owner, args, lineup), limits);
     this.size = all.targets.length;
     this.needed = needed;
-    this.possible = this.lineup.targets.length;
-    this.stopped = this.possible < needed;
+    this.possible = lineup.targets.length;
+    if (this.possible < needed) this.state = 'stopped';
   }
 
   /** A decision does not hold back the targets that `concurrency` lets start at once, even synchronous ones. */
@@ -70,20 +72,20 @@ export class Vote extends Progress {
     throw new FanOutError(failures, this.describeMiss());
   }
 
-  protected override release(): void {
-    super.release();
+  protected override dropData(): void {
+    super.dropData();
     this.against = [];
   }
 
   private countFailure(index: number, error: unknown): void {
     const hasHandler = typeof this.plan.errors === 'function';
-    if (this.isReleased) {
-      if (hasHandler) reportLate(this.plan, this.owner, Promise.reject(error), this.failureAt(index));
+    if (this.state === 'ended') {
+      if (hasHandler) reportLate(this.context, index, Promise.reject(error));
       return;
     }
     if (!this.isDecided()) {
       this.possible--;
-      this.against[index] = this.failureAt(index, error);
+      this.against[index] = this.context.failureAt(index, error);
     }
     if (hasHandler || isCyclic(error)) this.fail(index, error);
   }
@@ -107,7 +109,7 @@ export class Vote extends Progress {
   }
 
   private describeMiss(): string {
-    const chosen = this.lineup.targets.length;
+    const chosen = this.context.lineup.targets.length;
     const demand = `${this.plan.label}: ${this.needed} of ${this.size} targets had to succeed`;
     return chosen < this.size ? `${demand}, and ${chosen} could be called` : demand;
   }

@@ -1,5 +1,6 @@
 /** Compiling a member's source text, with the values that it refers to. */
-import { Failed, MISSING, withPiped } from '../dispatch/call-target.js';
+import { withPiped } from '../dispatch/call-context.js';
+import { Failed, MISSING } from '../dispatch/call-target.js';
 import { collectionOf, keyAt, snapshot } from '../dispatch/snapshot.js';
 import { nesting } from '../dispatch/cycles.js';
 import { dispatch } from '../dispatch/engine.js';

@@ -1,4 +1,5 @@
 /** Passing a dispatch from a fast path to the engine, at the first throw, thenable or missing member. */
+import { CallContext } from '../dispatch/call-context.js';
 import { keyAt } from '../dispatch/snapshot.js';
 import { readLimits, type Limits } from '../dispatch/limits.js';
 import type { Lineup } from '../dispatch/lineup.js';
@@ -25,15 +26,16 @@ export function handOver(plan: Plan, state: State): Progress {
   const { owner, args, soFar, added } = state;
   const { lineup, index } =
     plan.reverse || plan.where ? inCallingOrder(plan, state) : { lineup: state, index: state.index };
-  const progress = new Progress(plan, owner, args, lineup, state.limits ?? readLimits(plan, owner, args));
+  const context = new CallContext(plan, owner, args, lineup);
+  const progress = new Progress(context, state.limits ?? readLimits(plan, owner, args));
   if (plan.async) {
     // What has been gathered is the targets' promises, which the engine has yet to see.
     for (const promise of (soFar as unknown[]).slice(0, added)) progress.receiveStarted(promise);
     if (added === lineup.targets.length) return progress;
   } else {
-    progress.soFar = soFar;
-    progress.added = added;
-    progress.piped = state.piped;
+    progress.tally.soFar = soFar;
+    progress.tally.added = added;
+    context.piped = state.piped;
     progress.next = index;
   }
   progress.receiveStarted(state.outcome);

@@ -1,0 +1,54 @@
+/** What one dispatch was given, and how it names its targets. */
+import { describeTarget, MissingMemberError, type Failure } from '../errors.js';
+import { describe } from '../values.js';
+import type { Lineup } from './lineup.js';
+import type { Plan } from './plan.js';
+import { keyAt } from './snapshot.js';
+
+export class CallContext {
+  /** Under `'pipe'`, the last result that was not `undefined`. */
+  piped: unknown = undefined;
+
+  constructor(
+    readonly plan: Plan,
+    readonly owner: unknown,
+    public args: readonly unknown[],
+    public lineup: Lineup,
+  ) {}
+
+  argsFor(index: number): readonly unknown[] {
+    return withPiped(this.lineup.argLists?.[index] ?? this.args, this.piped);
+  }
+
+  keyAt(index: number): unknown {
+    return keyAt(this.lineup.keys, index);
+  }
+
+  failureAt(index: number, error?: unknown): Failure {
+    return { error, target: this.lineup.targets[index], key: this.keyAt(index), member: this.plan.member };
+  }
+
+  describeCall(index: number): string {
+    return `${this.plan.label}: ${describeTarget(this.lineup.targets[index], this.keyAt(index))}`;
+  }
+
+  missingMember(index: number): Error {
+    const { operation, to } = this.plan;
+    const member = `${operation === 'read' || operation === 'write' ? 'property' : 'method'} ${describe(to)}`;
+    return new MissingMemberError(
+      `${this.describeCall(index)} has no ${member}. Add it, or pass missing: 'skip'.`,
+    );
+  }
+
+  /** Keeps only what is needed to name a target that fails later. */
+  dropArguments(): void {
+    this.args = [];
+    this.piped = undefined;
+    this.lineup = { targets: this.lineup.targets, keys: this.lineup.keys };
+  }
+}
+
+/** Under `'pipe'`, an earlier target's result takes the place of the first argument. */
+export function withPiped(args: readonly unknown[], piped: unknown): readonly unknown[] {
+  return piped === undefined ? args : [piped, ...args.slice(1)];
+}

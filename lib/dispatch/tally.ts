@@ -1,0 +1,46 @@
+/** Builds one dispatch's result from its targets' outcomes, in calling order. */
+import type { CallContext } from './call-context.js';
+import { Failed } from './call-target.js';
+
+export class Tally {
+  /** The result as far as it is built, and how many outcomes went into it. */
+  soFar: unknown;
+  added = 0;
+  /** Outcomes that wait at their target's index until the end. */
+  private outcomes: unknown[] | undefined = undefined;
+
+  constructor(private readonly context: CallContext) {
+    const { plan, lineup, owner, args } = context;
+    this.soFar = plan.result.start(lineup.targets.length, owner, args[0]);
+  }
+
+  /** From now on calls run side by side, and may end in any order. */
+  expectAnyOrder(): void {
+    this.outcomes ??= new Array(this.context.lineup.targets.length);
+  }
+
+  take(index: number, outcome: unknown): void {
+    if (this.outcomes) this.outcomes[index] = outcome;
+    else this.add(index, outcome);
+  }
+
+  finish(): unknown {
+    const { plan, owner } = this.context;
+    this.outcomes?.forEach((outcome, index) => this.add(index, outcome));
+    return plan.result.end ? plan.result.end(this.soFar, this.added, owner) : this.soFar;
+  }
+
+  clear(): void {
+    this.soFar = this.outcomes = undefined;
+  }
+
+  private add(index: number, outcome: unknown): void {
+    const { add, addFailure } = this.context.plan.result;
+    const key = this.context.keyAt(index);
+    if (outcome instanceof Failed) {
+      if (addFailure) this.soFar = addFailure(this.soFar, outcome.error, key, this.added++);
+    } else if (add) {
+      this.soFar = add(this.soFar, outcome, key, this.added++);
+    }
+  }
+}
