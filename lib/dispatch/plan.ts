@@ -56,7 +56,7 @@ export function createPlan(
     result,
     to: options.to ?? member,
     errors: options.errors ?? 'stop',
-    missing: options.missing === 'optional' ? 'skip' : (options.missing ?? 'throw'),
+    missing: missingFor(options),
     async: waits && options.async === true,
     reportsLate: leavesPromises && typeof options.errors === 'function',
     concurrency: isSerial ? 1 : (options.concurrency ?? Infinity),
@@ -69,4 +69,9 @@ export function createPlan(
     until: options.until,
     reverse: options.reverse ?? false,
   };
+}
+
+/** A stand-in has done no work, so under a quorum it must not count as a success. */
+function missingFor({ missing = 'throw', quorum }: Options): Plan['missing'] {
+  return missing === 'optional' || (quorum && missing !== 'throw') ? 'skip' : missing;
 }

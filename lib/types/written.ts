@@ -34,7 +34,7 @@ export type WrittenIn<O> = O extends unknown
       Option<O, 'async', false>,
       Option<O, 'to', undefined>,
       'missing' extends keyof O ? Leniency<OrDefault<O['missing'], 'throw'>> : false,
-      StandIn<O>,
+      O extends { quorum: number | string | AnyFunction } ? never : StandIn<O>,
       'args' extends keyof O ? [Returned<O['args']>] : false,
       'invoke' extends keyof O ? [Returned<O['invoke']>] : false,
       O extends { quorum: unknown } ? QuorumClash<O> : false

@@ -67,6 +67,21 @@ describe('a quorum that is missed', () => {
   });
 });
 
+describe('a stand-in from missing: { value }', () => {
+  const missing = { value: false };
+
+  test('does not vote', async () => {
+    const owner = hub([rejecting(1, 'disk full'), null, null], { quorum: 'majority', missing, async: true });
+    const { error } = await settle(owner.run());
+    expect(error).toBeInstanceOf(FanOutError);
+    expect(error.message).toBe('Hub.run: 2 of 3 targets had to succeed, and 1 could be called');
+  });
+
+  test('is not among the results', () => {
+    expect(hub([{}, returning('a')], { quorum: 1, missing, result: 'all' }).run()).toEqual(['a']);
+  });
+});
+
 describe('failures after the call has ended', () => {
   const run = (errors) => hub([resolving(1, 'a'), rejecting(5, 'late')], { quorum: 1, errors }).run();
 

@@ -6,7 +6,7 @@ export function quorumModel(scenario) {
   const share = { majority: 2, 'a third': 3 }[quorum];
   const needed = share ? Math.floor(targets.length / share) + 1 : quorum;
   const lacks = (t) => t.does === 'absent' || (t.does === 'lack' && !scenario.invoke);
-  const chosen = targets.filter((t) => (!scenario.where || t.chosen) && !(missing === 'skip' && lacks(t)));
+  const chosen = targets.filter((t) => (!scenario.where || t.chosen) && !(missing !== 'throw' && lacks(t)));
   const order = scenario.reverse ? chosen.reverse() : chosen;
   const hasHandler = errors === 'handler' || errors === 'rethrow';
 
@@ -37,7 +37,7 @@ export function quorumModel(scenario) {
 
   function begin(t) {
     if (t.does === 'lack' && scenario.invoke) return succeed(t, `lacking ${t.key}`);
-    if (lacks(t)) return missing === 'throw' ? fail(t, 'missing') : succeed(t, missing.value);
+    if (lacks(t)) return fail(t, 'missing');
     seen.calls.push({ id: t.id, args: scenario.args ? [...given, t.key] : given, at: now });
     if (t.aborts && scenario.signal && scenario.signal !== 'not given') aborted = true;
     if (t.does === 'return') return succeed(t, t.value);

@@ -12,6 +12,7 @@ export class Votes {
   @forAll('backends', { quorum(size) { return typeOf(size).is<number>(), size - this.spare; } }) flush(): void {}
   @forAll('backends', { quorum: 2, until: undefined, result: (all) => all.length }) measure(text: string): number { return forwarded(); }
   @forAll('backends', { quorum: undefined, result: 'first' }) find(id: string): string | undefined { return forwarded(); }
+  @forAll('backends', { quorum: 1, missing: { value: false }, result: 'all', to: 'trim' }) votes(text: string): string[] { return forwarded(); }
   @forAll('backends', wide) onEnd(): void {}
 
   // error: quorum cannot go with result 'first': use 'primary'
