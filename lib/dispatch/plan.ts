@@ -1,7 +1,6 @@
 import type { Name } from '../values.js';
 import type { Options, Source } from './options.js';
 import type { Result } from './results.js';
-import { checkQuorum } from './validation.js';
 
 /** What is done to each target: call its method, read or write its property, or run the option `invoke`. */
 export type Operation = 'call' | 'read' | 'write' | 'invoke';
@@ -20,6 +19,8 @@ export interface Subject {
 
 /** Everything about a member that is the same from one dispatch to the next. */
 export interface Plan extends Subject {
+  /** The options as given, of which the fields below are the worked-out form. */
+  readonly options: Options;
   readonly to: Name;
   readonly errors: NonNullable<Options['errors']>;
   readonly missing: Exclude<Options['missing'], 'optional' | undefined>;
@@ -41,8 +42,6 @@ export function createPlan(
   { label, member, source, operation, waits, result }: Subject,
   options: Options,
 ): Plan {
-  // These options may come from several places, each of which was sound alone.
-  checkQuorum(label, options);
   const isSerial = result.endsAt || result.pipes || options.until;
   const neverWaits = options.async === 'never';
   // A setter cannot wait for what its `invoke` returns.
@@ -54,6 +53,7 @@ export function createPlan(
     operation: options.invoke ? 'invoke' : operation,
     waits: waits && !neverWaits,
     result,
+    options,
     to: options.to ?? member,
     errors: options.errors ?? 'stop',
     missing: missingFor(options),

@@ -10,6 +10,7 @@ import type { Limits } from './limits.js';
 import { lineUp } from './lineup.js';
 import type { Plan } from './plan.js';
 import { Progress, type PendingCall } from './progress.js';
+import { checkQuorum } from './validation.js';
 
 export class Vote extends Progress {
   private readonly size: number;
@@ -22,6 +23,8 @@ export class Vote extends Progress {
   private onEnd: (() => void) | undefined = undefined;
 
   constructor(plan: Plan, owner: unknown, args: unknown[], all: Snapshot, limits: Limits) {
+    // Options from several places may clash. Found here, that makes an `async` member reject and not throw.
+    checkQuorum(plan.label, plan.options);
     const needed = readQuorum(plan, owner, all.targets.length);
     const lineup = lineUp(plan, owner, args, withoutSkipped(plan, all));
     super(new CallContext(plan, owner, args, lineup), limits);

@@ -145,6 +145,22 @@ describe('its value', () => {
     }
     expect(() => new Store().run()).toThrow(usageError(message));
   });
+
+  test.each([{ result: 'first' }, { result: 'pipe' }, { result: 'settled' }, { until: Boolean }])(
+    'from @composite makes an async member with %p reject, at every call',
+    async (options) => {
+      @composite('nodes', { quorum: 1 })
+      class Store {
+        nodes = [returning()];
+        @forAll('nodes', options) async run() {}
+      }
+      const store = new Store();
+      for (const call of [store.run(), store.run()]) {
+        await expect(call).rejects.toEqual(usageError(/^Store.run: "quorum" cannot be combined/));
+      }
+      expect(callCounts(store.nodes)).toEqual([0]);
+    },
+  );
 });
 
 describe('as a default', () => {
