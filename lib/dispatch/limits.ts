@@ -14,7 +14,6 @@ export interface Limits {
 
 const TIMED_OUT = Symbol('timed out');
 const ABORTED = Symbol('aborted');
-const LIFTED = Symbol('lifted');
 
 export const hasLimitCallback = ({ signal, timeout }: Plan): boolean =>
   signal !== undefined || typeof timeout === 'function';
@@ -32,10 +31,10 @@ export function watchLimits({ timeout, signal }: Limits): LimitWatch | undefined
   return timeout === Infinity && !signal ? undefined : new LimitWatch(timeout, signal);
 }
 
-/** Holds one dispatch's timers and its abort callback, so that none outlives it. */
+/** Holds one dispatch's timers and its abort callback, so that none is left behind. */
 export class LimitWatch {
   /** For each call that is being waited for: how to end the wait, and how to cancel its timer. */
-  private readonly waits = new Map<(limit: symbol) => void, (() => void) | undefined>();
+  private readonly waits = new Map<(limit?: symbol) => void, (() => void) | undefined>();
   private stopListening: (() => void) | undefined;
   private reason: unknown;
 
@@ -56,7 +55,7 @@ export class LimitWatch {
   /** Settles as `promise` does, unless a limit comes first. */
   async race(promise: Promise<unknown>, context: CallContext, index: number): Promise<unknown> {
     const { timeout } = this;
-    let reach!: (limit: symbol) => void;
+    let reach!: (limit?: symbol) => void;
     const first = Promise.race([promise, new Promise((resolve) => (reach = resolve))]);
     this.waits.set(reach, timeout === Infinity ? undefined : afterDelay(timeout, () => reach(TIMED_OUT)));
     if (this.signal?.aborted) reach(ABORTED);
@@ -83,18 +82,18 @@ export class LimitWatch {
     // Made here and not in the timer's callback, where the stack trace would not show who is waiting.
     if (outcome === TIMED_OUT)
       throw timedOut(promise, `${context.describeCall(index)} timed out after ${timeout} ms.`);
-    return outcome === LIFTED ? promise : outcome;
+    return outcome;
   }
 
-  /** Lifts the limits from the calls that are still under way. */
-  end(): void {
+  /** @param keepsTimers Whether the calls still under way stay under `timeout`. If not, their outcomes are dropped. */
+  end(keepsTimers: boolean): void {
     this.stopListening?.();
-    this.endWaits(LIFTED);
+    if (!keepsTimers) this.endWaits();
     // The signal is often one of the arguments, and a TimeoutError's stack trace holds on to this watch.
     this.signal = this.stopListening = undefined;
   }
 
-  private endWaits(limit: symbol): void {
+  private endWaits(limit?: symbol): void {
     for (const [reach, cancelTimer] of this.waits) {
       reach(limit);
       cancelTimer?.();

@@ -25,7 +25,7 @@ export interface Plan extends Subject {
   readonly errors: NonNullable<Options['errors']>;
   readonly missing: Exclude<Options['missing'], 'optional' | undefined>;
   readonly async: boolean;
-  /** Whether the `errors` handler hears of a rejection that the dispatch does not wait for. */
+  /** Whether the `errors` handler hears of a failure that the dispatch does not wait for. */
   readonly reportsLate: boolean;
   readonly concurrency: number;
   readonly quorum: Options['quorum'];
@@ -44,8 +44,8 @@ export function createPlan(
 ): Plan {
   const isSerial = result.endsAt || result.pipes || options.until;
   const neverWaits = options.async === 'never';
-  // A setter cannot wait for what its `invoke` returns.
-  const leavesPromises = waits ? neverWaits : options.invoke !== undefined;
+  // A quorum leaves its slowest targets behind, and a setter cannot wait for what its `invoke` returns.
+  const leavesPromises = waits ? neverWaits || options.quorum : options.invoke;
   return {
     label,
     member,
@@ -58,7 +58,7 @@ export function createPlan(
     errors: options.errors ?? 'stop',
     missing: missingFor(options),
     async: waits && options.async === true,
-    reportsLate: leavesPromises && typeof options.errors === 'function',
+    reportsLate: !!leavesPromises && typeof options.errors === 'function',
     concurrency: isSerial ? 1 : (options.concurrency ?? Infinity),
     quorum: options.quorum,
     timeout: neverWaits ? Infinity : (options.timeout ?? Infinity),

@@ -105,7 +105,7 @@ export class Progress {
     } finally {
       this.state = 'ended';
       if (this.pending.length > 0) this.dropData();
-      this.watch?.end();
+      this.watch?.end(this.plan.reportsLate);
     }
   }
 

@@ -77,6 +77,28 @@ describe.each([true, false])('with codegen: %p, garbage collection', (codegen) =
     expect(seen).toEqual({ alive: 0, hanging: 100 });
   });
 
+  test('takes the arguments and results while a straggler is still timed, and the timer still fires', () => {
+    const seen = run(async ({ hub, sleep, survivors }) => {
+      const reported = [];
+      const targets = [{ run: async (large) => ({ large }) }, { run: () => new Promise(() => {}) }];
+      const errors = ({ error }) => reported.push(error.name);
+      const owner = hub(targets, {
+        quorum: 1,
+        result: 'primary',
+        timeout: 1000,
+        errors,
+        args: (args) => args,
+      });
+      const call = async (large) => [large, await owner.run(large)].map((object) => new WeakRef(object));
+
+      const alive = await survivors(await call(Array(1000).fill(0)));
+      const reportedBefore = reported.length;
+      await sleep(1000);
+      return { alive, reportedBefore, reported };
+    });
+    expect(seen).toEqual({ alive: 0, reportedBefore: 0, reported: ['TimeoutError'] });
+  });
+
   test("takes a multicast's removed target", () => {
     const seen = run(async ({ multicast, survivors }) => {
       const targets = [{ run() {} }];

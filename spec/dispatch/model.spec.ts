@@ -12,11 +12,10 @@ test.each([
 ])('%p %s dispatches do what the model does', async (numRuns, _, arbitrary, expected) => {
   jest.useFakeTimers();
   const property = fc.asyncProperty(arbitrary, fc.boolean(), async (scenario, warm) => {
-    const { seen, peak, mostThens, strayTimers, strayListeners } = await play(scenario, warm);
+    const { seen, peak, mostThens, strayListeners } = await play(scenario, warm);
     expect(seen).toEqual(expected(scenario));
     if (scenario.async !== 'never') expect(peak).toBeLessThanOrEqual(scenario.concurrency);
     expect(mostThens).toBeLessThanOrEqual(1);
-    expect(strayTimers).toBe(0);
     expect(strayListeners).toBe(0);
   });
   await fc.assert(property, { numRuns, seed: 1 });

@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { Collection, composite, FanOutError, forAll, forwarded, multicast, toMap } from 'forall-decorators';
 import { callCounts, caught, hanging, hub, rejecting, resolving, returning } from '../support/helpers';
-import { running, settle, throwing, usageError } from '../support/helpers';
+import { deferred, running, settle, throwing, usageError } from '../support/helpers';
 import { unhandledDuring } from '../support/unhandled';
 
 beforeEach(() => jest.useFakeTimers());
@@ -100,6 +100,68 @@ describe('failures after the call has ended', () => {
       throw error;
     };
     expect(await unhandledDuring(() => settle(run(rethrow)))).toEqual(['late']);
+  });
+});
+
+describe('a target that is still under way at the decision', () => {
+  const heard = () => {
+    const start = Date.now();
+    const errors = ({ key, error }) => errors.log.push([key, error.name ?? error, Date.now() - start]);
+    return Object.assign(errors, { log: [] });
+  };
+
+  test('stays under the timeout, and the handler hears that it passed it', async () => {
+    const errors = heard();
+    const owner = hub([resolving(1), resolving(2), hanging()], { quorum: 'majority', timeout: 50, errors });
+    expect(await settle(owner.run())).toEqual({ value: undefined, at: 2 });
+    expect(errors.log).toEqual([[2, 'TimeoutError', 50]]);
+  });
+
+  test('stays under it when the quorum was missed, too', async () => {
+    const errors = heard();
+    await settle(hub([rejecting(1, 'a'), hanging()], { quorum: 2, timeout: 50, errors }).run());
+    expect(errors.log).toEqual([
+      [0, 'a', 1],
+      [1, 'TimeoutError', 50],
+    ]);
+  });
+
+  test('is reported once, whether it fails before the timeout or after it', async () => {
+    const errors = heard();
+    const targets = [resolving(1), rejecting(20, 'early'), rejecting(80, 'late'), resolving(30)];
+    expect(
+      await unhandledDuring(() => settle(hub(targets, { quorum: 1, timeout: 50, errors }).run())),
+    ).toEqual([]);
+    expect(errors.log).toEqual([
+      [1, 'early', 20],
+      [2, 'TimeoutError', 50],
+    ]);
+  });
+
+  test('has a timer only until it settles', async () => {
+    const { promise, resolve } = deferred();
+    await hub([returning(), returning(promise)], { quorum: 1, timeout: 50, errors: heard() }).run();
+    expect(jest.getTimerCount()).toBe(1);
+    resolve();
+    await jest.advanceTimersByTimeAsync(0);
+    expect(jest.getTimerCount()).toBe(0);
+  });
+
+  test('has no timer without a handler', async () => {
+    await hub([returning(), hanging()], { quorum: 1, timeout: 50 }).run();
+    expect(jest.getTimerCount()).toBe(0);
+  });
+
+  test("is not reached by the caller's abort", async () => {
+    const [errors, controller] = [heard(), new AbortController()];
+    const options = { quorum: 1, timeout: 50, errors, signal: () => controller.signal };
+    await hub([returning(), rejecting(20, 'its own'), hanging()], options).run();
+    controller.abort('too late');
+    await jest.runAllTimersAsync();
+    expect(errors.log).toEqual([
+      [1, 'its own', 20],
+      [2, 'TimeoutError', 50],
+    ]);
   });
 });
 

@@ -22,6 +22,12 @@ export const resolving = (ms, value?) => running(() => sleep(ms, value));
 export const rejecting = (ms, error) => running(() => sleep(ms).then(() => Promise.reject(error)));
 export const hanging = () => running(() => new Promise(() => {}));
 
+export function deferred() {
+  const settlers = {};
+  const promise = new Promise((resolve, reject) => Object.assign(settlers, { resolve, reject }));
+  return { promise, ...settlers };
+}
+
 export const callCounts = (targets) => targets.map(({ run }) => run.mock.calls.length);
 
 export function caught(work) {

@@ -5,7 +5,7 @@ export function model(scenario) {
   const chosen = scenario.targets.filter((t) => !scenario.where || t.chosen);
   const order = scenario.reverse ? chosen.reverse() : chosen;
 
-  const seen = { calls: [], reported: [], unhandled: [], isPromise: scenario.async === true };
+  const seen = { calls: [], reported: [], unhandled: [], timersAtEnd: 0, isPromise: scenario.async === true };
   const outcomes = new Map();
   const thrown = new Map();
   const waiting = [...order];

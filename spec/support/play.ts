@@ -143,11 +143,10 @@ export async function play(scenario, warm) {
   };
   controller.signal.addEventListener('abort', hearFirst);
 
-  let strayTimers;
   let strayListeners;
   const end = (how) => (value) => {
     seen.end = { [how]: value === owner ? 'owner' : plain(value), at: Date.now() - start };
-    strayTimers = jest.getTimerCount() - timers.size;
+    seen.timersAtEnd = jest.getTimerCount() - timers.size;
     strayListeners = getEventListeners(controller.signal, 'abort').filter((l) => l !== hearFirst).length;
   };
 
@@ -164,5 +163,5 @@ export async function play(scenario, warm) {
     if (seen.isPromise || timers.size > 0) await jest.runAllTimersAsync();
   });
   const mostThens = Math.max(0, ...promises.map(({ thens }) => thens ?? 0));
-  return { seen: { ...seen, unhandled }, peak, mostThens, strayTimers, strayListeners };
+  return { seen: { ...seen, unhandled }, peak, mostThens, strayListeners };
 }

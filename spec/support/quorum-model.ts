@@ -20,6 +20,7 @@ export function quorumModel(scenario) {
   let now = 0;
   let aborted = scenario.signal === 'before';
 
+  const dueAt = (call) => Math.min(call.settles, call.timesOut);
   const isDecided = () => successes.size === needed || order.length - failures.size < needed;
   const isOver = () => isDecided() || fromHandler.size > 0;
   const started = () => order.length - waiting.length;
@@ -49,7 +50,6 @@ export function quorumModel(scenario) {
   for (;;) {
     while (waiting.length > 0 && pending.length < concurrency && mayStart()) begin(waiting.shift());
     if (pending.length === 0 || aborted || isOver()) break;
-    const dueAt = (call) => Math.min(call.settles, call.timesOut);
     const [next] = [...pending].sort((a, b) => dueAt(a) - dueAt(b));
     aborted = typeof scenario.signal === 'number' && scenario.signal <= dueAt(next);
     now = aborted ? scenario.signal : dueAt(next);
@@ -64,10 +64,12 @@ export function quorumModel(scenario) {
     for (const t of waiting) if (successes.size < needed && fromHandler.size === 0) fail(t, 'aborted');
   }
 
-  // The call has ended, and its timers with it.
-  for (const { t } of pending.sort((a, b) => a.settles - b.settles || 0)) {
-    if (t.does !== 'reject' || !hasHandler) continue;
-    seen.reported.push([t.key, `error ${t.id}`]);
+  // The call has ended. For a handler, the targets still under way stay under `timeout`.
+  seen.timersAtEnd = hasHandler && timeout < Infinity ? pending.length : 0;
+  for (const { t, settles, timesOut } of pending.sort((a, b) => dueAt(a) - dueAt(b) || 0)) {
+    const isLate = settles > timesOut;
+    if (!hasHandler || (t.does !== 'reject' && !isLate)) continue;
+    seen.reported.push([t.key, isLate ? 'timeout' : `error ${t.id}`]);
     if (errors === 'rethrow') seen.unhandled.push(`handler ${t.key}`);
   }
 
