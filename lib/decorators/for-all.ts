@@ -1,4 +1,4 @@
-import type { Options, Source } from '../dispatch/options.js';
+import type { ArgList, Options, Source } from '../dispatch/options.js';
 import { misuse } from '../errors.js';
 import type { Decorator, Placed } from '../types/decorators.js';
 import type { MemberOptions, NoOptions } from '../types/decorator-options.js';
@@ -30,9 +30,10 @@ export function forAll<
   OptionName extends string = never,
   Invoked = unknown,
   const Async = false,
+  WithSignal extends ArgList = ArgList,
 >(
   source: S,
-  options?: MemberOptions<O, DecoratorArgs, S, To, OptionName, Invoked, Async>,
+  options?: MemberOptions<O, DecoratorArgs, S, To, OptionName, Invoked, Async, WithSignal>,
 ): Placed<Decorator<'forAll', S, WrittenIn<O>>, DecoratorArgs>;
 export function forAll(source: unknown, options?: unknown, descriptor?: unknown): unknown {
   if (isApplication([source, options])) {

@@ -1,3 +1,4 @@
+import type { ArgList } from '../dispatch/options.js';
 import { results } from '../dispatch/results.js';
 import type { SourceOrDefault } from '../types/check-member.js';
 import type { Decorator, Placed, ShortErrors } from '../types/decorators.js';
@@ -18,6 +19,7 @@ interface Factory {
     OptionName extends string = never,
     Invoked = unknown,
     const Async = false,
+    WithSignal extends ArgList = ArgList,
   >(
     source: S,
     options?: MemberOptions<
@@ -27,7 +29,8 @@ interface Factory {
       To,
       OptionName,
       Invoked,
-      Async
+      Async,
+      WithSignal
     >,
   ): Placed<Decorator<'multimethod', S, WrittenIn<O>>, DecoratorArgs>;
   <
@@ -37,6 +40,7 @@ interface Factory {
     OptionName extends string = never,
     Invoked = unknown,
     const Async = false,
+    WithSignal extends ArgList = ArgList,
   >(
     options?: MemberOptions<
       O,
@@ -45,7 +49,8 @@ interface Factory {
       To,
       OptionName,
       Invoked,
-      Async
+      Async,
+      WithSignal
     >,
   ): Placed<Decorator<'multimethod', undefined, WrittenIn<O>>, DecoratorArgs>;
 }

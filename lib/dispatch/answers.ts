@@ -14,9 +14,9 @@ export function checkAnswer(plan: Plan, option: string, answer: unknown): unknow
   throw wrongAnswer(plan, option, 'a promise', 'a boolean');
 }
 
-export function checkArgs(plan: Plan, args: unknown): unknown[] {
+export function checkArgs(plan: Plan, args: unknown, option = 'args'): unknown[] {
   if (Array.isArray(args)) return args;
-  throw wrongAnswer(plan, 'args', describe(args), 'an array');
+  throw wrongAnswer(plan, option, describe(args), 'an array');
 }
 
 export function checkTimeout(plan: Plan, timeout: unknown): number {

@@ -1,6 +1,7 @@
 /** What one dispatch was given, and how it names its targets. */
 import { describeTarget, MissingMemberError, type Failure } from '../errors.js';
 import { describe } from '../values.js';
+import { Cancellation } from './cancel.js';
 import type { Lineup } from './lineup.js';
 import type { Plan } from './plan.js';
 import { keyAt } from './snapshot.js';
@@ -8,16 +9,21 @@ import { keyAt } from './snapshot.js';
 export class CallContext {
   /** Under `'pipe'`, the last result that was not `undefined`. */
   piped: unknown = undefined;
+  readonly cancellation: Cancellation | undefined;
 
   constructor(
     readonly plan: Plan,
     readonly owner: unknown,
     public args: readonly unknown[],
     public lineup: Lineup,
-  ) {}
+  ) {
+    this.cancellation = plan.cancel && new Cancellation(plan);
+  }
 
+  /** Asked once for each target, at its turn. */
   argsFor(index: number): readonly unknown[] {
-    return withPiped(this.lineup.argLists?.[index] ?? this.args, this.piped);
+    const args = withPiped(this.lineup.argLists?.[index] ?? this.args, this.piped);
+    return this.cancellation?.addSignal(index, this.owner, args) ?? args;
   }
 
   keyAt(index: number): unknown {

@@ -27,8 +27,9 @@ export function readLimits(plan: Plan, owner: unknown, args: unknown[]): Limits 
   };
 }
 
-export function watchLimits({ timeout, signal }: Limits): LimitWatch | undefined {
-  return timeout === Infinity && !signal ? undefined : new LimitWatch(timeout, signal);
+/** Under `cancel` the watch is needed even without limits, to drop what a target answers to its abort. */
+export function watchLimits({ timeout, signal }: Limits, { cancel }: Plan): LimitWatch | undefined {
+  return timeout === Infinity && !signal && !cancel ? undefined : new LimitWatch(timeout, signal);
 }
 
 /** Holds one dispatch's timers and its abort callback, so that none is left behind. */
@@ -78,11 +79,12 @@ export class LimitWatch {
       this.waits.get(reach)?.();
       this.waits.delete(reach);
     }
-    if (outcome === ABORTED) throw this.abortReason();
+    if (outcome !== ABORTED && outcome !== TIMED_OUT) return outcome;
+
     // Made here and not in the timer's callback, where the stack trace would not show who is waiting.
-    if (outcome === TIMED_OUT)
-      throw timedOut(promise, `${context.describeCall(index)} timed out after ${timeout} ms.`);
-    return outcome;
+    const error = outcome === ABORTED ? this.abortReason() : timedOut(promise, context, index, timeout);
+    context.cancellation?.abort(index, error);
+    throw error;
   }
 
   /** @param keepsTimers Whether the calls still under way stay under `timeout`. If not, their outcomes are dropped. */
@@ -101,9 +103,9 @@ export class LimitWatch {
   }
 }
 
-function timedOut(promise: Promise<unknown>, message: string): Error {
-  const error = new TimeoutError(message);
-  // Nobody waits for a late rejection, so it is kept on the error that was reported.
-  promise.catch((cause: unknown) => setCause(error, cause));
+function timedOut(promise: Promise<unknown>, context: CallContext, index: number, ms: number): Error {
+  const error = new TimeoutError(`${context.describeCall(index)} timed out after ${ms} ms.`);
+  // Nobody waits for a late rejection, so it is kept on the error. Under `cancel` it may be that very error.
+  if (!context.cancellation) promise.catch((cause: unknown) => setCause(error, cause));
   return error;
 }

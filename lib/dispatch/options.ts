@@ -2,7 +2,7 @@
 import type { Failure } from '../errors.js';
 import type { Name, Suggested } from '../values.js';
 import type { ResultName } from './results.js';
-import type { Signal } from './signals.js';
+import type { Signal, UserSignal } from './signals.js';
 
 /** A property of the owner, or a function from the owner to the collection. */
 export type Source = Name | ((owner: never) => unknown);
@@ -26,22 +26,30 @@ export interface CallbackTypes<Target = unknown, Args = unknown, Key = unknown, 
   method: Untyped;
   /** One target's arguments, which the option `args` may have changed. */
   targetArgs: Args;
+  /** The same after the option `cancel`, which may have changed them again. */
+  finalArgs: Args;
 }
 
 /** The empty tuple has the compiler infer `[x, y]` as a tuple, which can be checked, and not as an array. */
-type ArgList = readonly unknown[] | readonly [];
+export type ArgList = readonly unknown[] | readonly [];
 
 /** How a member dispatches. Callbacks get the owner as `this`. */
 export type Options<Target = Untyped, Args = Untyped, Key = Untyped, Owner = Untyped> = OptionsFor<
   CallbackTypes<Target, Args, Key, Owner>
 >;
 
-/** `One` holds one target's result, `Invoked` what the option `invoke` returns, and `To` the option `to`. */
+/**
+ * @typeParam One Holds one target's result.
+ * @typeParam Invoked What the option `invoke` returns.
+ * @typeParam To The option `to`.
+ * @typeParam WithSignal What the option `cancel` returns, if that is known.
+ */
 export interface OptionsFor<
   T extends CallbackTypes,
   One extends { value: unknown } = { value: Untyped },
   Invoked = unknown,
   To = never,
+  WithSignal extends ArgList = ArgList,
 > {
   /** What the call returns: a named result, or your own reduction of the `'all'` array. */
   result?: ResultName | ((this: T['owner'], results: One['value'][]) => unknown);
@@ -69,6 +77,11 @@ export interface OptionsFor<
   timeout?: number | ((this: T['owner'], args: T['args']) => number | undefined);
   /** Gives an `AbortSignal` that cancels this dispatch. */
   signal?: (this: T['owner'], args: T['args']) => Signal | null | undefined;
+  /**
+   * Gives each target a signal, and says where in its arguments that goes: `([url], signal) => [url, { signal }]`.
+   * The signal is aborted when the call stops waiting for that target.
+   */
+  cancel?: (this: T['owner'], args: T['targetArgs'], signal: UserSignal) => WithSignal;
   /** Chooses the targets of this dispatch. */
   where?: (this: T['owner'], target: T['target'], args: T['args'], key: T['key']) => unknown;
   /** Makes each target's own arguments. All are made before the first target is called. */
@@ -77,7 +90,7 @@ export interface OptionsFor<
   invoke?: (
     this: T['owner'],
     target: Exclude<T['target'], null | undefined | false>,
-    args: T['targetArgs'],
+    args: ArgList extends WithSignal ? T['finalArgs'] : NoInfer<WithSignal>,
     key: T['key'],
     method: T['method'],
   ) => Invoked;

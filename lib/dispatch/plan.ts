@@ -31,6 +31,7 @@ export interface Plan extends Subject {
   readonly quorum: Options['quorum'];
   readonly timeout: NonNullable<Options['timeout']>;
   readonly signal: Options['signal'];
+  readonly cancel: Options['cancel'];
   readonly where: Options['where'];
   readonly args: Options['args'];
   readonly invoke: Options['invoke'];
@@ -45,7 +46,7 @@ export function createPlan(
   const isSerial = result.endsAt || result.pipes || options.until;
   const neverWaits = options.async === 'never';
   // A quorum leaves its slowest targets behind, and a setter cannot wait for what its `invoke` returns.
-  const leavesPromises = waits ? neverWaits || options.quorum : options.invoke;
+  const leavesPromises = waits ? neverWaits || (options.quorum && !options.cancel) : options.invoke;
   return {
     label,
     member,
@@ -63,6 +64,7 @@ export function createPlan(
     quorum: options.quorum,
     timeout: neverWaits ? Infinity : (options.timeout ?? Infinity),
     signal: options.signal,
+    cancel: options.cancel,
     where: options.where,
     args: options.args,
     invoke: options.invoke,

@@ -45,7 +45,7 @@ export class Progress {
   ) {
     this.plan = context.plan;
     this.tally = new Tally(context);
-    this.watch = watchLimits(limits);
+    this.watch = watchLimits(limits, this.plan);
   }
 
   hasNext(): boolean {
@@ -87,6 +87,7 @@ export class Progress {
   /** Takes a target's final outcome: a value or a `Failed`. */
   settle(index: number, outcome: unknown): void {
     if (this.state === 'ended') return;
+    if (!this.isDecided()) this.context.cancellation?.spare(index);
     this.tally.take(index, outcome);
     if (outcome instanceof Failed) this.fail(index, outcome.error);
     else this.succeed(index, outcome);
@@ -103,10 +104,18 @@ export class Progress {
       this.throwIfFailed(this.watch?.abortReason());
       return this.tally.finish();
     } finally {
+      const { cancellation } = this.context;
       this.state = 'ended';
-      if (this.pending.length > 0) this.dropData();
+      if (this.pending.length > 0 || cancellation) this.dropData();
+      // The waits end first, so that nobody hears what the targets answer to the abort.
       this.watch?.end(this.plan.reportsLate);
+      cancellation?.abortRest();
     }
+  }
+
+  /** Whether further outcomes come too late to count. A few may arrive before the engine gets to `conclude`. */
+  protected isDecided(): boolean | undefined {
+    return this.failuresSoFar?.hasAny() && this.plan.errors === 'fail-fast';
   }
 
   protected throwIfFailed(abortReason: unknown): void {

@@ -52,8 +52,8 @@ export class Vote extends Progress {
     if (outcome instanceof Failed) {
       this.countFailure(index, outcome.error);
     } else if (!this.isDecided()) {
-      this.successes++;
       super.settle(index, outcome);
+      this.successes++;
     }
     this.endIfOver();
   }
@@ -86,6 +86,7 @@ export class Vote extends Progress {
       if (hasHandler) reportLate(this.context, index, Promise.reject(error));
       return;
     }
+    if (hasHandler || !this.isDecided()) this.context.cancellation?.spare(index);
     if (!this.isDecided()) {
       this.possible--;
       this.against[index] = this.context.failureAt(index, error);
@@ -93,7 +94,7 @@ export class Vote extends Progress {
     if (hasHandler || isCyclic(error)) this.fail(index, error);
   }
 
-  private isDecided(): boolean {
+  protected override isDecided(): boolean {
     return this.successes === this.needed || this.possible < this.needed;
   }
 

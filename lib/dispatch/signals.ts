@@ -8,6 +8,14 @@ export interface Signal {
   removeEventListener(type: 'abort', listener: () => void): void;
 }
 
+/** The `AbortSignal` type of the user's own program, or `Signal` if that declares none. */
+export type UserSignal = typeof globalThis extends { AbortSignal: { prototype: infer Own } }
+  ? Own
+  : // Cloudflare and React Native declare it as a class, which `globalThis` does not show.
+    typeof globalThis extends { fetch(url: never, init: { signal?: infer Own }): unknown }
+    ? NonNullable<Own>
+    : Signal;
+
 interface Subscription {
   readonly callbacks: Set<() => void>;
   readonly listener: () => void;
@@ -22,11 +30,11 @@ export function isSignal(value: unknown): value is Signal {
   );
 }
 
+export const abortError = (): Error =>
+  Object.assign(new Error('This operation was aborted'), { name: 'AbortError' });
+
 /** Older runtimes and polyfills give no reason. */
-export function reasonOf({ reason }: Signal): unknown {
-  if (reason !== undefined) return reason;
-  return Object.assign(new Error('This operation was aborted'), { name: 'AbortError' });
-}
+export const reasonOf = ({ reason }: Signal): unknown => (reason === undefined ? abortError() : reason);
 
 /** Runs `callback` when the signal is aborted. Returns a function that cancels it. */
 export function onAbort(signal: Signal, callback: () => void): () => void {

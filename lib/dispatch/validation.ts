@@ -43,6 +43,7 @@ export const optionRules: Readonly<Record<keyof Options, Rule>> = {
   ],
   timeout: [(value) => duration[0](value) || isFunction(value), `${duration[1]}, or a function`],
   signal: callback,
+  cancel: callback,
   where: callback,
   args: callback,
   invoke: callback,

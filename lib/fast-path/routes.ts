@@ -3,8 +3,8 @@ import { isAsyncDispose } from '../dispatch/call-target.js';
 import { hasLimitCallback } from '../dispatch/limits.js';
 import type { Plan } from '../dispatch/plan.js';
 
-/** Disposal and quorums have rules of their own, which only the engine knows. */
-const needsEngine = ({ to, quorum }: Plan): boolean => isAsyncDispose(to) || quorum !== undefined;
+/** Disposal, `quorum` and `cancel` have rules of their own, which only the engine knows. */
+const needsEngine = ({ to, quorum, cancel }: Plan): boolean => isAsyncDispose(to) || !!(quorum || cancel);
 
 export function canGenerate(plan: Plan): boolean {
   return plan.async ? fitsPlainLoop(plan) : !needsEngine(plan);

@@ -20,6 +20,7 @@ export interface InferredTypes<DecoratorArgs, Source, To, OptionName = never> {
   target: OrUntyped<TargetIn<CollectionOf<OwnerIn<DecoratorArgs>, Source>>>;
   args: [TypeIn<DecoratorArgs>] extends [(...args: infer Args) => unknown] ? Args : Untyped;
   targetArgs: 'args' extends OptionName ? Untyped : this['args'];
+  finalArgs: 'cancel' extends OptionName ? Untyped : this['targetArgs'];
   key: OrUntyped<KeyIn<CollectionOf<OwnerIn<DecoratorArgs>, Source>>>;
   owner: OrUntyped<OwnerIn<DecoratorArgs>>;
   name: NameOn<TargetOf<OwnerIn<DecoratorArgs>, Source>>;

@@ -1,18 +1,21 @@
 /**
- * Checks the list that the option `args` returns, and rejects only one that surely does not fit.
+ * Checks the list that the option `args` or `cancel` returns, and rejects only one that surely does not fit.
  * The list's types are inferred loosely: `['info']` is a `[string]`, which has to pass for `'info' | 'warn'`.
  */
+import type { Signal } from '../dispatch/signals.js';
 import type { AnyFunction, IsPlain } from './functions.js';
 import type { NoMistake } from './verdict.js';
 
 /** Rejects `args: () => [42]` and `args: () => []` for `log(line: string)`. With unions, one pair that fits is enough. */
-export type CheckArgs<List extends readonly unknown[], Method> = [Method] extends [(...args: List) => unknown]
+export type CheckArgs<List extends readonly unknown[], Method, Option extends string> = [Method] extends [
+  (...args: List) => unknown,
+]
   ? NoMistake
   : [ListFits<List, Method>] extends [never]
     ? NoMistake
     : true extends ListFits<List, Method>
       ? NoMistake
-      : "the list from the option args does not fit the targets' parameters: return each that they require, with its type";
+      : `the list from the option ${Option} does not fit the targets' parameters: return each that they require, with its type`;
 
 type ListFits<List, Method> = Method extends (...args: infer Params) => unknown
   ? IsPlain<Method> extends true
@@ -53,8 +56,19 @@ type Extends<A, B> = [A] extends [B] ? true : false;
 type AlikeMayFit<Arg, Param, Depth extends 0[]> = true extends Extends<Arg, Param> | Extends<Param, Arg>
   ? true
   : [KindOf<Arg>, KindOf<Param>, Depth['length']] extends ['object', 'object', 0 | 1]
-    ? ObjectMayFit<Arg, Param, [...Depth, 0]>
+    ? IsBareSignal<Arg, Param> extends true
+      ? false
+      : ObjectMayFit<Arg, Param, [...Depth, 0]>
     : Extends<KindOf<Arg>, KindOf<Param>>;
+
+/** Rejects `[url, signal]` where `[url, { signal }]` is wanted. It has every required property, as there are none. */
+type IsBareSignal<Arg, Param> = [Arg, 'signal', Extends<'aborted', keyof Param>] extends [
+  Signal,
+  keyof Param,
+  false,
+]
+  ? true
+  : false;
 
 /** Lists are compared by their items, and other objects by the properties that the parameter requires. */
 type ObjectMayFit<Arg, Param, Depth extends 0[]> = Param extends readonly (infer Wanted)[]

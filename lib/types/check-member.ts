@@ -125,7 +125,7 @@ type CheckCall<Type, Member, W extends Written> = unknown extends Type
       ? [Known<NonNullable<Member>>] extends [(...args: Args) => unknown]
         ? NoMistake
         : IfMethod<Member, W, CheckArguments<Type, Args, Extract<Member, AnyFunction>>>
-      : IfMethod<Member, W, CheckArgs<OwnArgs<W>, Extract<Member, AnyFunction>>>
+      : IfMethod<Member, W, CheckOwnArgs<W, Extract<Member, AnyFunction>>>
     : 'a @multimethod field must have a function type: use Fanned<...>, or @forAll on a getter';
 
 type IfMethod<Member, W extends Written, Check> = unknown extends Member
@@ -148,6 +148,10 @@ type CheckWrite<Type, Member, W extends Written> = [Member] extends [never]
     ? [Type] extends [Member]
       ? NoMistake
       : `the setter's value does not fit the targets' property: declare the same type, or convert it with the option args`
-    : CheckArgs<OwnArgs<W>, (value: Member) => void>;
+    : CheckOwnArgs<W, (value: Member) => void>;
 
-type OwnArgs<W extends Written> = W['ownArgs'] extends [infer List extends readonly unknown[]] ? List : never;
+type CheckOwnArgs<W extends Written, Method> = CheckArgs<
+  W['ownArgs'] extends [infer List extends readonly unknown[], unknown?] ? List : never,
+  Method,
+  W['ownArgs'] extends [unknown, 'cancel'] ? 'cancel' : 'args'
+>;

@@ -1,5 +1,5 @@
 /** The options that a decorator takes, and what the compiler says of a slip in them. */
-import type { Options, OptionsFor } from '../dispatch/options.js';
+import type { ArgList, Options, OptionsFor } from '../dispatch/options.js';
 import type { Class, Suggested } from '../values.js';
 import type { InferredTypes, InferredValue } from './callbacks.js';
 import type { Mistake } from './verdict.js';
@@ -16,15 +16,25 @@ export interface AddedMembers<Names = never> {
 /** The options of `@composite`. `result` applies only to the members that `methods` adds. */
 export interface CompositeOptions extends Options, AddedMembers {}
 
-/** A member's options. The callbacks' types depend on the last four parameters, so those are inferred apart. */
-export type MemberOptions<O, DecoratorArgs, Source, To, OptionName extends string, Invoked, Async> = O &
+/** A member's options. The callbacks' types depend on the parameters from `To` on, so those are inferred apart. */
+export type MemberOptions<
+  O,
+  DecoratorArgs,
+  Source,
+  To,
+  OptionName extends string,
+  Invoked,
+  Async,
+  WithSignal extends ArgList,
+> = O &
   NoInfer<NoOthers<O, keyof Options>> &
   NoInfer<KnownChoices<O>> & { async?: Async } & { [_ in OptionName]?: unknown } & WithHints<
     OptionsFor<
       NoInfer<InferredTypes<DecoratorArgs, Source, To, OptionName>>,
       InferredValue<DecoratorArgs, Source, To, OptionName, Invoked, Async>,
       Invoked,
-      To
+      To,
+      WithSignal
     >
   >;
 
@@ -52,7 +62,7 @@ type Listed<Names> = 'methods' extends Names
     : ListedForAll;
 
 type ListedForAll =
-  'errors, missing, async, concurrency, quorum, timeout, signal, where, args, until or reverse';
+  'errors, missing, async, concurrency, quorum, timeout, signal, cancel, where, args, until or reverse';
 
 /**
  * Rejects `const shared = { errors: 'collect' }`, in which `errors` is any string. The full type of the options would
@@ -80,6 +90,7 @@ interface Hints {
   quorum: "use a number, 'majority' or (size) => number. In a variable, add as const";
   timeout: 'use milliseconds, or a function of one args list: ([a, b]) => ms';
   signal: 'use a function of one args list: ([a, signal]) => signal';
+  cancel: 'use a function that returns the args list: ([a], signal) => [a, signal]';
   reverse: 'use true or false';
   to: "use the member's name on the targets";
 }

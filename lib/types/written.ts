@@ -19,9 +19,9 @@ export interface Written<
   /** Whether a target may lack the member, or `'optional'` if so but their type must declare it. */
   lenient: Lenient;
   standIn: StandIn;
-  /** What the option `args` returns, in a tuple, or `false` without that option. */
+  /** What the targets are given: `[list, 'cancel']` from that option, else `[list]` from `args`, else `false`. */
   ownArgs: OwnArgs;
-  /** The same for the option `invoke`. */
+  /** What the option `invoke` returns, in a tuple, or `false` without that option. */
   invoked: Invoked;
   /** A message, if the options cannot go together. */
   clash: Clash;
@@ -35,7 +35,7 @@ export type WrittenIn<O> = O extends unknown
       Option<O, 'to', undefined>,
       'missing' extends keyof O ? Leniency<OrDefault<O['missing'], 'throw'>> : false,
       O extends { quorum: number | string | AnyFunction } ? never : StandIn<O>,
-      'args' extends keyof O ? [Returned<O['args']>] : false,
+      OwnArgsIn<O>,
       'invoke' extends keyof O ? [Returned<O['invoke']>] : false,
       O extends { quorum: unknown } ? QuorumClash<O> : false
     >
@@ -43,6 +43,12 @@ export type WrittenIn<O> = O extends unknown
 
 /** The compiler caches an alias by its arguments. `Written` itself would be made anew for each `O` here. */
 type CachedWritten<A, B, C, D, E, F, G, H> = Written<A, B, C, D, E, F, G, H>;
+
+type OwnArgsIn<O, Cancel = Option<O, 'cancel', false>> = [Cancel] extends [false]
+  ? 'args' extends keyof O
+    ? [Returned<O['args']>]
+    : false
+  : [Returned<Cancel>, 'cancel'];
 
 /** Rejects `{ quorum: 1, result: 'first' }`, as the run time does. */
 type QuorumClash<O> = [Option<O, 'quorum', false>] extends [number | string | AnyFunction]

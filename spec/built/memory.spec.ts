@@ -69,7 +69,10 @@ describe.each([true, false])('with codegen: %p, garbage collection', (codegen) =
           const owner = hub([hangs, ...does.map((name) => others[name])], { ...options, ...more });
           for (let i = 0; i < 50; i++) await call(owner);
         }
-        return { alive: await survivors(references), hanging: hanging.length };
+        const alive = await survivors(references);
+        // A straggler's timer would keep the process alive.
+        for (const resolve of hanging) resolve();
+        return { alive, hanging: hanging.length };
       },
       does,
       options,
@@ -97,6 +100,21 @@ describe.each([true, false])('with codegen: %p, garbage collection', (codegen) =
       return { alive, reportedBefore, reported };
     });
     expect(seen).toEqual({ alive: 0, reportedBefore: 0, reported: ['TimeoutError'] });
+  });
+
+  test("takes the arguments while a loser keeps its signal, and so the reason's stack trace", () => {
+    const seen = run(async ({ hub, survivors }) => {
+      const signals = [];
+      const cancel = (args, signal) => (signals.push(signal), args);
+      const references = [];
+      const call = async (loser, large) => {
+        references.push(new WeakRef(large));
+        await hub([{ run: (echo) => echo }, { run: loser }], { cancel, quorum: 1, result: 'all' }).run(large);
+      };
+      for (const loser of [() => new Promise(() => {}), () => 'too late']) await call(loser, []);
+      return { alive: await survivors(references), aborted: signals.map(({ aborted }) => aborted) };
+    });
+    expect(seen).toEqual({ alive: 0, aborted: [false, true, false, true] });
   });
 
   test("takes a multicast's removed target", () => {

@@ -5,13 +5,22 @@ export function model(scenario) {
   const chosen = scenario.targets.filter((t) => !scenario.where || t.chosen);
   const order = scenario.reverse ? chosen.reverse() : chosen;
 
-  const seen = { calls: [], reported: [], unhandled: [], timersAtEnd: 0, isPromise: scenario.async === true };
+  const seen = {
+    calls: [],
+    reported: [],
+    unhandled: [],
+    aborts: {},
+    timersAtEnd: 0,
+    isPromise: scenario.async === true,
+  };
   const outcomes = new Map();
   const thrown = new Map();
   const waiting = [...order];
   const pending = [];
   /** The rejections that nobody waits for. */
   const late = [];
+  /** The calls that were under way when `'fail-fast'` met a failure. */
+  const abandoned = [];
   let now = 0;
   let stopped = false;
   let piped;
@@ -22,6 +31,8 @@ export function model(scenario) {
 
   const lacks = (t) => t.does === 'absent' || (t.does === 'lack' && !scenario.invoke);
   const isSkipped = (t) => missing === 'skip' && lacks(t);
+
+  const cancel = cancelling(scenario, seen, () => now);
 
   function succeed(t, value) {
     outcomes.set(t, { key: t.key, status: 'fulfilled', value });
@@ -39,7 +50,12 @@ export function model(scenario) {
     if (!thrown.has(t)) return;
     if (errors === 'collect') collected = true;
     else stopped = true;
-    if (errors === 'fail-fast') pending.length = 0;
+    if (errors === 'fail-fast') abandoned.push(...pending.splice(0));
+  }
+
+  function giveUp(t, reason) {
+    cancel(t, reason);
+    fail(t, reason);
   }
 
   function begin(t) {
@@ -61,7 +77,7 @@ export function model(scenario) {
     }
     seen.isPromise = true;
     if (t.does === 'hang' || t.delay > timeout)
-      pending.push({ t, at: now + timeout, end: () => fail(t, 'timeout') });
+      pending.push({ t, at: now + timeout, end: () => giveUp(t, 'timeout') });
     else if (t.does === 'reject') pending.push({ t, at: now + t.delay, end: () => fail(t, `error ${t.id}`) });
     else pending.push({ t, at: now + t.delay, end: () => succeed(t, t.value) });
   }
@@ -79,7 +95,9 @@ export function model(scenario) {
       next.end();
     }
   }
+  for (const { t } of abandoned) cancel(t, aborted ? 'aborted' : 'not needed');
   if (aborted) {
+    for (const { t } of pending) cancel(t, 'aborted');
     while (pending.length > 0) fail(pending.shift().t, 'aborted');
     for (const t of waiting) if (!stopped && !isSkipped(t)) fail(t, 'aborted');
   }
@@ -99,6 +117,11 @@ export function model(scenario) {
     end: { value: resultOf(result, settled, piped === undefined ? given[0] : piped), at: now },
   };
 }
+
+/** Notes that a target's own signal is aborted, why and when. */
+export const cancelling = (scenario, seen, now) => (t, why) => {
+  if (scenario.cancel) seen.aborts[t.id] = { why, at: now(), callsBefore: seen.calls.length };
+};
 
 export function resultOf(result, settled, piped?) {
   const good = settled.filter(({ status }) => status === 'fulfilled');

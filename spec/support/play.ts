@@ -41,6 +41,7 @@ function plain(value) {
   }
   if (value instanceof MissingMemberError) return 'missing';
   if (value instanceof TimeoutError) return 'timeout';
+  if (value?.name === 'AbortError') return 'not needed';
   if (value instanceof Promise) return value.label;
   if (Array.isArray(value)) return value.map(plain);
   if (value instanceof Map) return new Map(plain([...value]));
@@ -66,6 +67,7 @@ function optionsOf(scenario, { signal, onFailure }) {
     quorum: scenario.quorum === 'a third' ? (size) => Math.floor(size / 3) + 1 : scenario.quorum,
     timeout: scenario.timeoutAsFunction ? () => (timeout === Infinity ? undefined : timeout) : timeout,
     signal: scenario.signal ? signal : undefined,
+    cancel: scenario.cancel ? (args, signal) => [...args, signal] : undefined,
     async: scenario.async,
     reverse: scenario.reverse,
     where: scenario.where ? (_t, _args, key) => targets.find((t) => t.key === key).chosen : undefined,
@@ -78,7 +80,7 @@ function optionsOf(scenario, { signal, onFailure }) {
 /** Needs fake timers. With `warm`, a harmless call comes first, so that generated code is ready for the real one. */
 export async function play(scenario, warm) {
   const { targets, timeout } = scenario;
-  const seen = { calls: [], reported: [] };
+  const seen = { calls: [], reported: [], aborts: {} };
   const start = Date.now();
   const timers = new Set();
   const running = new Map();
@@ -103,11 +105,23 @@ export async function play(scenario, warm) {
     return Object.assign(promise, { label: `promise ${id}` });
   }
 
+  function listen({ id }, ownSignal) {
+    ownSignal.addEventListener('abort', () => {
+      seen.aborts[id] = {
+        why: plain(ownSignal.reason),
+        at: Date.now() - start,
+        callsBefore: seen.calls.length,
+      };
+      if (scenario.cancel === 'obeyed') running.get(id)?.reject('an answer to its abort');
+    });
+  }
+
   const build = (t) => {
     if (t.does === 'absent') return null;
     if (t.does === 'lack') return {};
     return {
       run(...args) {
+        if (scenario.cancel) listen(t, args.pop());
         seen.calls.push({ id: t.id, args: plain(args), at: Date.now() - start });
         change(owner.parts, t.changes, { run: () => seen.calls.push('intruder') });
         if (t.aborts) abort();

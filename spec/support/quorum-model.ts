@@ -1,5 +1,5 @@
 /** What a dispatch with `quorum` should do, worked out as model.ts does for the others. */
-import { resultOf } from './model';
+import { cancelling, resultOf } from './model';
 
 export function quorumModel(scenario) {
   const { errors, missing, timeout, given, concurrency, quorum, targets } = scenario;
@@ -10,16 +10,19 @@ export function quorumModel(scenario) {
   const order = scenario.reverse ? chosen.reverse() : chosen;
   const hasHandler = errors === 'handler' || errors === 'rethrow';
 
-  const seen = { calls: [], reported: [], unhandled: [], isPromise: scenario.async };
+  const seen = { calls: [], reported: [], unhandled: [], aborts: {}, isPromise: scenario.async };
   const successes = new Map();
   const failures = new Map();
   const fromHandler = new Map();
   const waiting = order.length < needed ? [] : [...order];
   /** Each call under way, with when it settles and when it times out. */
   const pending = [];
+  /** The targets whose outcome came too late to count. */
+  const tooLate = [];
   let now = 0;
   let aborted = scenario.signal === 'before';
 
+  const cancel = cancelling(scenario, seen, () => now);
   const dueAt = (call) => Math.min(call.settles, call.timesOut);
   const isDecided = () => successes.size === needed || order.length - failures.size < needed;
   const isOver = () => isDecided() || fromHandler.size > 0;
@@ -28,10 +31,12 @@ export function quorumModel(scenario) {
 
   function succeed(t, value) {
     if (!isDecided()) successes.set(t, value);
+    else tooLate.push(t);
   }
 
   function fail(t, reason) {
     if (!isDecided()) failures.set(t, reason);
+    else if (!hasHandler) tooLate.push(t);
     if (hasHandler) seen.reported.push([t.key, reason]);
     if (errors === 'rethrow') fromHandler.set(t, `handler ${t.key}`);
   }
@@ -55,13 +60,21 @@ export function quorumModel(scenario) {
     now = aborted ? scenario.signal : dueAt(next);
     if (aborted) break;
     pending.splice(pending.indexOf(next), 1);
+    if (next.settles > next.timesOut) cancel(next.t, 'timeout');
     if (next.settles > next.timesOut) fail(next.t, 'timeout');
     else if (next.t.does === 'reject') fail(next.t, `error ${next.t.id}`);
     else succeed(next.t, next.t.value);
   }
   if (aborted) {
+    for (const { t } of pending) cancel(t, 'aborted');
     while (pending.length > 0) fail(pending.shift().t, 'aborted');
     for (const t of waiting) if (successes.size < needed && fromHandler.size === 0) fail(t, 'aborted');
+  }
+
+  if (scenario.cancel) {
+    const rest = [...tooLate, ...pending.splice(0).map(({ t }) => t)];
+    for (const t of rest)
+      if (seen.calls.some(({ id }) => id === t.id) && !seen.aborts[t.id]) cancel(t, 'not needed');
   }
 
   // The call has ended. For a handler, the targets still under way stay under `timeout`.

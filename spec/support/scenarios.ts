@@ -52,6 +52,8 @@ const drawn = fc.record({
   // Whether a listener that is ahead of ours makes the targets reject with errors of their own.
   heardFirst: fc.boolean(),
   onlyPromises: rarely,
+  // Whether each target gets a signal, and whether it then rejects when that is aborted.
+  cancel: fc.constantFrom(false, false, false, false, 'obeyed', 'ignored'),
 });
 
 const complete = (scenario) => ({
@@ -73,7 +75,14 @@ export const scenarios = drawn.map(complete);
 export const parallelScenarios = drawn.map((scenario) =>
   complete({
     ...scenario,
-    ...{ async: true, concurrency: Infinity, timeout: Infinity, missing: 'throw', reverse: false },
+    ...{
+      async: true,
+      concurrency: Infinity,
+      timeout: Infinity,
+      missing: 'throw',
+      reverse: false,
+      cancel: false,
+    },
     ...{ where: false, args: false, invoke: false, until: false, signal: false, timeoutAsFunction: false },
   }),
 );

@@ -1,0 +1,103 @@
+/** `cancel` against real servers, which count the requests that are left open. */
+import { FanOutError, TimeoutError } from 'forall-decorators';
+import { hub } from '../support/helpers';
+import { serve, stopServers, until } from '../support/servers';
+
+afterEach(stopServers);
+
+const cancel = ([path], signal) => [path, { signal }];
+const hangs = () => {};
+const clientsOf = (servers) =>
+  servers.map(({ url }) => ({
+    async run(path, init) {
+      const response = await fetch(url + path, init);
+      if (!response.ok) throw Object.assign(new Error('Bad status'), { response });
+      return response;
+    },
+  }));
+
+async function expectAllClosed(servers) {
+  await until(() => servers.every(({ open }) => open === 0));
+  expect(servers.map(({ requests }) => requests > 0)).toEqual(servers.map(() => true));
+}
+
+/** Sends its head once the others have their requests, and holds back the end of its body. */
+async function answersAfter(others, status) {
+  const server = await serve(async (response) => {
+    await until(() => others.every(({ open }) => open > 0));
+    response.writeHead(status).write('first half, ');
+    server.finish = () => response.end('second half');
+  });
+  return server;
+}
+
+test("a race closes the losers' requests, and the winner's body can be read afterwards", async () => {
+  const losers = [await serve(hangs), await serve(hangs)];
+  const winner = await answersAfter(losers, 200);
+  const response = await hub(clientsOf([...losers, winner]), { cancel, quorum: 1, result: 'primary' }).run(
+    '/',
+  );
+
+  await expectAllClosed(losers);
+  winner.finish();
+  expect(await response.text()).toBe('first half, second half');
+});
+
+test('without cancel, the same race leaves them open', async () => {
+  const losers = [await serve(hangs), await serve(hangs)];
+  const winner = await answersAfter(losers, 200);
+  const response = await hub(clientsOf([...losers, winner]), { quorum: 1, result: 'primary' }).run('/');
+
+  winner.finish();
+  await response.text();
+  expect(losers.map(({ open }) => open)).toEqual([1, 1]);
+});
+
+test("'fail-fast' closes the rest, and the response that the failure carries can be read", async () => {
+  const rest = [await serve(hangs), await serve(hangs)];
+  const broken = await answersAfter(rest, 500);
+  const owner = hub(clientsOf([...rest, broken]), { cancel, result: 'all', errors: 'fail-fast' });
+  const error = await owner.run('/').catch((thrown) => thrown);
+
+  await expectAllClosed(rest);
+  broken.finish();
+  expect(await error.response.text()).toBe('first half, second half');
+});
+
+test('a time-out closes the request', async () => {
+  const servers = [await serve(hangs), await serve(hangs)];
+  const error = await hub(clientsOf(servers), { cancel, timeout: 500 })
+    .run('/')
+    .catch((thrown) => thrown);
+
+  expect(error).toBeInstanceOf(FanOutError);
+  expect(error.errors).toEqual([expect.any(TimeoutError), expect.any(TimeoutError)]);
+  await expectAllClosed(servers);
+});
+
+test('20 failovers past a server that hangs leave no request open', async () => {
+  const servers = [await serve(hangs), await serve((response) => response.end('spare'))];
+  const owner = hub(clientsOf(servers), {
+    cancel,
+    quorum: 1,
+    result: 'primary',
+    concurrency: 1,
+    timeout: 1000,
+  });
+  const bodies = await Promise.all(Array.from({ length: 20 }, async () => (await owner.run('/')).text()));
+
+  expect(bodies).toEqual(Array(20).fill('spare'));
+  expect(servers[0].requests).toBe(20);
+  await expectAllClosed(servers);
+});
+
+test("the caller's abort closes every request", async () => {
+  const servers = [await serve(hangs), await serve(hangs)];
+  const controller = new AbortController();
+  const pending = hub(clientsOf(servers), { cancel, signal: () => controller.signal }).run('/');
+  await until(() => servers.every(({ open }) => open === 1));
+  controller.abort('shutting down');
+
+  await expect(pending).rejects.toBe('shutting down');
+  await expectAllClosed(servers);
+});
