@@ -8,6 +8,7 @@ import type { WrittenIn } from '../types/written.js';
 import { isClass, isRecord, type Name } from '../values.js';
 import { replaceField } from './fields.js';
 import { defineMember } from './member.js';
+import { rejectNestMarks } from './nest-marks.js';
 import { isApplication, requireKind, siteOf } from './protocol.js';
 
 interface Factory {
@@ -75,6 +76,7 @@ export const multimethod = function multimethod(...given: unknown[]): unknown {
 } as ShortErrors & Decorator<'multimethod', undefined, WrittenIn<NoOptions>> & Factory;
 
 function decorate(application: unknown[], source?: unknown, options?: unknown): unknown {
+  rejectNestMarks(application);
   const site = siteOf(application);
   requireKind('@multimethod', site, ['field', 'accessor', 'pair']);
   return replaceField(

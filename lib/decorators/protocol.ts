@@ -80,25 +80,8 @@ function legacySite(target: object, name: Name | undefined, third: unknown): Sit
   const place = { record, name: name ?? 'constructor', static: isStatic, private: false };
   if (typeof third === 'number') return { ...place, kind: 'parameter' };
   if (name === undefined) return { ...place, kind: 'class' };
-  if (third === target || (!third && !isStatic && hasNestMark(target))) {
-    throw misuse(
-      labelOf(place),
-      'a decorator below @multimethod took the field for a class, so it would have no effect',
-      'Declare the field with "accessor" and move that decorator above @multimethod',
-    );
-  }
   const descriptor = third as PropertyDescriptor | undefined;
   return { ...place, kind: legacyKind(descriptor), descriptor };
-}
-
-/**
- * NestJS's `@UseGuards` and its kin take a field for a class: they mark the prototype, where Nest never looks,
- * and hand it on as the descriptor. Inside `applyDecorators` they hand on nothing, so the mark is the only trace.
- */
-function hasNestMark(prototype: object): boolean {
-  return ['guards', 'interceptors', 'pipes', 'exceptionFilters'].some((kind) =>
-    Reflect.hasOwnMetadata(`__${kind}__`, prototype),
-  );
 }
 
 /** For a field, tsc passes no descriptor and Babel one with an `initializer`. */
