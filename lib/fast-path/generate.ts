@@ -9,9 +9,10 @@ import { checkAnswer, checkArgs } from '../dispatch/answers.js';
 import type { Plan } from '../dispatch/plan.js';
 import type { Progress } from '../dispatch/progress.js';
 import { isThenable, type Method } from '../values.js';
+import { LEFT_OUT } from './calling-order.js';
 import { codegen } from './configure.js';
 import { sourceText } from './fragments.js';
-import { LEFT_OUT, type State } from './hand-over.js';
+import type { State } from './hand-over.js';
 import { gathering, isPlainPromise, waitInParallel } from './parallel.js';
 import { widenShort, type Shape } from './shape.js';
 

@@ -5,6 +5,7 @@ import { begin, dispatch, failToBegin } from '../dispatch/engine.js';
 import type { Plan } from '../dispatch/plan.js';
 import type { Progress } from '../dispatch/progress.js';
 import type { Method } from '../values.js';
+import { inCallingOrder } from './calling-order.js';
 import { generate, type Fallbacks } from './generate.js';
 import { handOver } from './hand-over.js';
 import { withoutCodegen } from './plain-loop.js';
@@ -28,7 +29,7 @@ export function withCodegen(plan: Plan, install: (run: Method) => void): Method 
         state = { ...state, outcome: MISSING };
         regenerate({ ...shape!, hasAbsent: true });
       }
-      return handOver(plan, state);
+      return handOver(plan, inCallingOrder(plan, state));
     },
   };
 
