@@ -1,5 +1,5 @@
 /** What one dispatch was given, and how it names its targets. */
-import { describeTarget, MissingMemberError, type Failure } from '../errors.js';
+import { describeTarget, MissingMemberError, misuse, type Failure } from '../errors.js';
 import { describe } from '../values.js';
 import { Cancellation } from './cancel.js';
 import type { Lineup } from './lineup.js';
@@ -44,6 +44,11 @@ export class CallContext {
     return new MissingMemberError(
       `${this.describeCall(index)} has no ${member}. Add it, or pass missing: 'skip'.`,
     );
+  }
+
+  promiseAsAnswer(index: number): Error {
+    const cause = "it returned a promise, which always counts as true under async: 'never'";
+    return misuse(this.describeCall(index), cause, 'Return a boolean, or use async: true');
   }
 
   /** Keeps only what is needed to name a target that fails later. */

@@ -27,6 +27,8 @@ export interface Plan extends Subject {
   readonly async: boolean;
   /** Whether the `errors` handler hears of a failure that the dispatch does not wait for. */
   readonly reportsLate: boolean;
+  /** Whether a thenable is more than a plain value: it is waited for, reported on, or refused. */
+  readonly mindsThenables: boolean;
   readonly concurrency: number;
   readonly quorum: Options['quorum'];
   readonly timeout: NonNullable<Options['timeout']>;
@@ -47,6 +49,7 @@ export function createPlan(
   const neverWaits = options.async === 'never';
   // A quorum leaves its slowest targets behind, and a setter cannot wait for what its `invoke` returns.
   const leavesPromises = waits ? neverWaits || (options.quorum && !options.cancel) : options.invoke;
+  const reportsLate = !!leavesPromises && typeof options.errors === 'function';
   return {
     label,
     member,
@@ -59,7 +62,8 @@ export function createPlan(
     errors: options.errors ?? 'stop',
     missing: missingFor(options),
     async: waits && options.async === true,
-    reportsLate: !!leavesPromises && typeof options.errors === 'function',
+    reportsLate,
+    mindsThenables: (waits && !neverWaits) || reportsLate || !!result.testsValues,
     concurrency: isSerial ? 1 : (options.concurrency ?? Infinity),
     quorum: options.quorum,
     timeout: neverWaits ? Infinity : (options.timeout ?? Infinity),

@@ -60,14 +60,16 @@ export class Progress {
   receive(outcome: unknown): PendingCall | undefined {
     const index = this.next++;
     const { context } = this;
-    const { missing, waits, reportsLate } = this.plan;
+    const { missing, waits, mindsThenables } = this.plan;
     if (outcome === MISSING) {
       if (missing === 'skip') return undefined;
       outcome = missing === 'throw' ? new Failed(context.missingMember(index)) : missing.value;
     }
     try {
-      if (waits && isThenable(outcome)) return this.pendingCall(index, Promise.resolve(outcome));
-      if (reportsLate && isThenable(outcome)) reportLate(context, index, outcome);
+      if (mindsThenables && isThenable(outcome)) {
+        if (waits) return this.pendingCall(index, Promise.resolve(outcome));
+        reportLate(context, index, outcome);
+      }
     } catch (error) {
       outcome = new Failed(error);
     }
@@ -150,9 +152,9 @@ export class Progress {
     const { result, until } = plan;
     if (result.pipes && value !== undefined) context.piped = value;
     if (result.endsAt?.(value)) this.state = 'stopped';
-    if (!until) return;
     try {
-      if (checkAnswer(plan, 'until', until.call(context.owner, value))) this.state = 'stopped';
+      if (result.testsValues && isThenable(value)) throw context.promiseAsAnswer(index);
+      if (until && checkAnswer(plan, 'until', until.call(context.owner, value))) this.state = 'stopped';
     } catch (error) {
       this.stopWith(index, error);
     }

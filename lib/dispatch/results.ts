@@ -15,6 +15,8 @@ export interface Result<SoFar = unknown> {
   readonly pipes?: true;
   /** Failures are part of the result, so they neither stop the dispatch nor are thrown. */
   readonly holdsFailures?: true;
+  /** Each value is read as true or false, so a promise that is not waited for is a mistake. */
+  readonly testsValues?: true;
 }
 
 /** How one target fared under `result: 'settled'`: an entry of `Promise.allSettled`, with the target's key. */
@@ -51,9 +53,14 @@ export const results = {
     endsAt: isAnswer,
   },
   primary: { start: () => undefined, add: (primary, value, _key, added) => (added === 0 ? value : primary) },
-  every: { start: () => true, add: (all, value) => all && !!value, addFailure: () => false },
+  every: {
+    start: () => true,
+    add: (all, value) => all && !!value,
+    addFailure: () => false,
+    testsValues: true,
+  },
   // V8 inlines the conversion in a condition, and not in `!!`.
-  some: { start: () => false, add: (any, value) => any || (value ? true : false) },
+  some: { start: () => false, add: (any, value) => any || (value ? true : false), testsValues: true },
   pipe: {
     start: (_count, _owner, firstArg) => firstArg,
     add: (last, value) => (value === undefined ? last : value),

@@ -146,10 +146,10 @@ function withoutMember({ missing }: Plan, keep: string): string {
     : `else { outcome = missing.value; ${keep} }`;
 }
 
-function keepResult({ async, waits, reportsLate, result, until }: Plan, { key }: Slot): string {
+function keepResult({ async, mindsThenables, result, until }: Plan, { key }: Slot): string {
   if (async) return 'if (!isPlainPromise(outcome)) break calls; soFar[added++] = outcome;';
   const steps = [
-    (waits || reportsLate) && 'if (isThenable(outcome)) break calls;',
+    mindsThenables && 'if (isThenable(outcome)) break calls;',
     result.add && `soFar = add(soFar, outcome, ${key}, added++);`,
     result.pipes && 'if (outcome !== undefined) piped = outcome;',
     until && stopIfPassed(until),

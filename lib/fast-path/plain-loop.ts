@@ -21,8 +21,7 @@ export function withoutCodegen(plan: Plan): Method {
 }
 
 function plainLoop(plan: Plan): Method {
-  const { to, async } = plan;
-  const mindsThenables = plan.waits || plan.reportsLate;
+  const { to, async, mindsThenables } = plan;
   const { start, add, end } = gathering(plan);
   return function (...args) {
     const { depth } = nesting;

@@ -46,6 +46,11 @@ export class Handler implements ProxyHandler<object>, Origin {
     return this.outcomes?.some(({ status }) => status === 'rejected') ?? false;
   }
 
+  /** Whether this holds the results of a call that did not wait for them. Only a call's label ends in `()`. */
+  isUnawaitedCall(): boolean {
+    return this.options.async === 'never' && this.label.endsWith('()');
+  }
+
   get(_shell: object, name: Name): unknown {
     return this.defined && name in this.defined ? this.defined[name] : this.member(name);
   }

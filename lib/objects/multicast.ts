@@ -37,12 +37,19 @@ export function toMap(many: unknown): unknown {
 /** Whether all of a multicast's values are truthy. A target that failed counts as false. */
 export function every<M>(many: M & NotPromise<M>): boolean {
   const handler = requireHandler('every', many);
-  return !handler.hasFailure() && [...handler.entries().values()].every(Boolean);
+  return answersIn(handler).every(Boolean) && !handler.hasFailure();
 }
 
 /** Whether any of a multicast's values is truthy. */
 export function some<M>(many: M & NotPromise<M>): boolean {
-  return [...requireHandler('some', many).entries().values()].some(Boolean);
+  return answersIn(requireHandler('some', many)).some(Boolean);
+}
+
+function answersIn(handler: Handler): unknown[] {
+  const values = [...handler.entries().values()];
+  if (!handler.isUnawaitedCall() || !values.some(isThenable)) return values;
+  const cause = "a target returned a promise, which always counts as true under async: 'never'";
+  throw misuse(handler.label, cause, 'Remove that option, and await the call');
 }
 
 function requireHandler(label: string, many: unknown): Handler {

@@ -69,7 +69,9 @@ export type CheckResult<
   : true extends IsUnion<Result> | ([Declared] extends [never] ? true : false)
     ? NoMistake
     : [W['async']] extends ['never']
-      ? CheckNotWaiting<R, W, Result, MayBeAsync>
+      ? TestsPromises<R, Result, MayBeAsync> extends true
+        ? "with async: 'never' a target's promise would always count as true: use async: true, and declare Promise<boolean>"
+        : CheckNotWaiting<R, W, Result, MayBeAsync>
       : CheckAwaited<R, W, Result, MayBeAsync>;
 
 /** Rejects `save(): string[]` over targets that return promises, and `save(): Promise<number[]>` over strings. */
@@ -82,6 +84,15 @@ type CheckAwaited<R extends Returning, W extends Written, Result, MayBeAsync, De
       : [ResultType<Result, Awaited<R['raw'] | W['standIn']>, R>] extends [Awaited<Declared>]
         ? CheckWaiting<Extract<R['raw'], Thenable>, Extract<Declared, Thenable>>
         : WrongResult<W['result'], Result, Awaited<Declared>>;
+
+/** Rejects `{ async: 'never', result: 'every' }` over `allows(): Promise<boolean>`, unless the stub may be `async`. */
+type TestsPromises<R extends Returning, Result, MayBeAsync> = [R['raw']] extends [never]
+  ? false
+  : [MayBeAsync, R['declared']] extends [true, Thenable]
+    ? false
+    : [Result, R['raw']] extends ['every' | 'some', Thenable]
+      ? true
+      : false;
 
 /**
  * Under `async: 'never'`, rejects `save(): string[]` where `Promise<string>[]` comes back.

@@ -1,5 +1,6 @@
-import { Collection, composite, forAll, multicast } from 'forall-decorators';
+import { Collection, composite, every, forAll, multicast, some } from 'forall-decorators';
 import { callCounts, caught, hub, rejecting, returning, running, sleep, throwing } from '../support/helpers';
+import { usageError } from '../support/helpers';
 import { unhandledDuring } from '../support/unhandled';
 
 const [boom, bang] = [new Error('boom'), new Error('bang')];
@@ -86,4 +87,31 @@ test('multicast and Collection take it', async () => {
   });
   expect(unhandled).toEqual([]);
   expect(options.errors).toHaveBeenCalledTimes(2);
+});
+
+describe.each(['every', 'some'])('under result: %p, a promise', (result) => {
+  const refused = usageError(/^Hub.run: target 1 \(Object\): it returned a promise.*use async: true\.$/);
+
+  test.each([undefined, 'collect', 'fail-fast', () => {}])('is a UsageError under errors: %p', (errors) => {
+    const targets = [returning(true), running(async () => false), returning(true)];
+    const owner = never(targets, { result, errors });
+    expect(twice(() => caught(() => owner.run()))).toEqual([refused, refused]);
+    expect(callCounts(targets)).toEqual([2, 2, 0]);
+  });
+
+  test('that rejects still reaches the handler', async () => {
+    const errors = jest.fn();
+    const owner = never([returning(true), running(() => Promise.reject(boom))], { result, errors });
+    expect(await unhandledDuring(() => expect(() => owner.run()).toThrow(refused))).toEqual([]);
+    expect(errors.mock.calls).toEqual([[expect.objectContaining({ error: boom })]]);
+  });
+
+  test("from a multicast's call is a UsageError too, and one that was only read is a value", () => {
+    const ask = { every, some }[result];
+    const guards = multicast([{ allows: async () => false, ready: Promise.resolve() }], { async: 'never' });
+    expect(() => ask(guards.allows())).toThrow(
+      usageError(/^multicast.allows\(\): a target returned a promise/),
+    );
+    expect(ask(guards.ready)).toBe(true);
+  });
 });

@@ -53,6 +53,11 @@ export function model(scenario) {
     if (errors === 'fail-fast') abandoned.push(...pending.splice(0));
   }
 
+  function refuse(t) {
+    thrown.set(t, 'misuse');
+    stopped = true;
+  }
+
   function giveUp(t, reason) {
     cancel(t, reason);
     fail(t, reason);
@@ -73,6 +78,7 @@ export function model(scenario) {
     if (t.does === 'throw') return fail(t, `error ${t.id}`);
     if (scenario.async === 'never') {
       if (t.does === 'reject') late.push({ t, at: now + t.delay });
+      if (result === 'every' || result === 'some') refuse(t);
       return succeed(t, `promise ${t.id}`);
     }
     seen.isPromise = true;

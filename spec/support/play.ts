@@ -1,6 +1,6 @@
 /** Runs a scenario against the library, and records all that can be seen of it. */
 import { getEventListeners } from 'node:events';
-import { defineForAll, FanOutError, MissingMemberError, TimeoutError } from 'forall-decorators';
+import { defineForAll, FanOutError, MissingMemberError, TimeoutError, UsageError } from 'forall-decorators';
 import { unhandledDuring } from './unhandled';
 
 function collect(kind, entries) {
@@ -41,6 +41,7 @@ function plain(value) {
   }
   if (value instanceof MissingMemberError) return 'missing';
   if (value instanceof TimeoutError) return 'timeout';
+  if (value instanceof UsageError) return 'misuse';
   if (value?.name === 'AbortError') return 'not needed';
   if (value instanceof Promise) return value.label;
   if (Array.isArray(value)) return value.map(plain);

@@ -26,6 +26,21 @@ export class Hooks {
 }
 typeOf(new Hooks().field('')).is<Promise<string>[]>();
 
+export class Guards {
+  private guards: { allows(): Promise<boolean>; mayWait(): boolean | Promise<boolean>; now(): boolean }[] = [];
+
+  @forAll('guards', { async: 'never', result: 'every' }) now(): boolean { return forwarded(); }
+  @forAll('guards', { async: 'never', result: 'every' }) mayWait(): boolean { return forwarded(); }
+  @forAll('guards', { async: 'never', result: 'every', to: 'allows' }) async stub(): Promise<boolean> { return forwarded(); }
+
+  // error: a target's promise would always count as true
+  @forAll('guards', { async: 'never', result: 'every' }) allows(): boolean { return forwarded(); }
+  // error: a target's promise would always count as true
+  @multimethod('guards', { async: 'never', result: 'some', to: 'allows' }) accessor any!: () => boolean;
+  // error: a target's promise would always count as true
+  @forAll('guards', { async: 'never', result: 'some', invoke: async (guard) => guard.now() }) invoked(): boolean { return forwarded(); }
+}
+
 export interface Listed extends FannedAll<Backend, { async: 'never' }> {}
 @composite('parts', { methods: ['save', 'draw', 'measure'], async: 'never' })
 export class Listed { parts: Backend[] = []; }
