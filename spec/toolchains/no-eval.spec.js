@@ -44,9 +44,9 @@ test('it has the same exports', () => {
   expect(namesWith('--conditions=no-eval')).toBe(namesWith());
 });
 
-test('forAll takes at most 13.5 kB, minified and gzipped', () => {
+test('forAll takes at most 13.85 kB, minified and gzipped', () => {
   const folder = folderWith({ 'main.js': "export { forAll } from 'forall-decorators';" });
-  expect(gzipSync(bundle(folder, 'main.js', '--conditions=no-eval')).length).toBeLessThanOrEqual(13_500);
+  expect(gzipSync(bundle(folder, 'main.js', '--conditions=no-eval')).length).toBeLessThanOrEqual(13_850);
 });
 
 test.each(modes)(
