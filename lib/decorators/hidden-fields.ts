@@ -3,7 +3,7 @@
  * own `undefined` that hides the method on the prototype. `@composite` removes it.
  */
 import { chainOf, type Class, type Indexable, type Name } from '../values.js';
-import { definesComputedField, definesField, sourceOf, sourceWithoutMethods } from './class-source.js';
+import { codeOutsideMethods, definesComputedField, definesField, sourceOf } from './class-source.js';
 import { asMethod } from './member.js';
 import { copyMetadata, lineageOf, type ClassRecord } from './metadata.js';
 
@@ -35,7 +35,7 @@ export function unhideFields(constructor: Class, record: ClassRecord): Class {
 
 function hiddenNames(record: ClassRecord, prototypes: object[]): Name[] {
   const sourceFor = ({ constructor }: object): string =>
-    repaired.has(constructor) ? '' : sourceWithoutMethods(constructor);
+    repaired.has(constructor) ? '' : codeOutsideMethods(constructor);
   return lineageOf(record).flatMap(({ prototype, legacyFields }) => {
     if (legacyFields.length === 0 || definesComputedField(sourceFor(prototype!))) return legacyFields;
     const sources = prototypes.map(sourceFor);

@@ -15,6 +15,11 @@ const source = `
   @composite('parts') @note class Declared {
     parts = parts;
     @multimethod declare flush: () => number[];
+    constructor(id) {
+      // Steps: open; flush; close
+      register(this, id);
+      this.steps = 'open; flush; close';
+    }
     twice() { return [this.flush(), this.flush()]; }
     swap(a, b) { [a, b] = [b, a]; register(this, a); return b; }
   }

@@ -96,14 +96,44 @@ test.each([
   'class { constructor() { this[key] = void 0; } }',
   'function () { var t = this; define(t, "run", void 0); }',
   'function () { var t = this, n = "run"; Object.defineProperty(t, n, { configurable: true }); }',
+  'class { url = "http://a"; run; }',
+  "class { quote = /[\"'`]/; run; other = /'/; }",
+  'class { half = 1 / 2; run; third = 1 / 3; }',
+  "class { text = `${1 ? `it's` : \"\"}`; run; other = ''; }",
+  'class { constructor() { if (this) /[(]/.test(""); } run; }',
+  'class { [key]; constructor(key) {} }',
+  'class { constructor(id = key) { define(this, key); } }',
+  'class { constructor() { define(this, key); { const key = 1; } } }',
 ])('a field that was compiled to %p is repaired', (text) => {
-  const define = (object, name) => (object[name] = undefined);
-  const Scene = new Function('define', 'key', `return ${text}`)(define, 'run');
-  Object.defineProperty(Scene.prototype, 'run', multimethod(Scene.prototype, 'run'));
-  const scene = new (composite('parts')(Scene))();
+  const scene = new (compositeOf(text))();
   scene.parts = [returning(1)];
   expect(scene.run()).toEqual([1]);
 });
+
+test.each([
+  'class { constructor() { // Steps: open; run; close\n } }',
+  'class { /* open;\n run;\n [later]; */ }',
+  'class { steps = "open; run; close"; }',
+  'class { steps = \'define(this, "run")\'; }',
+  'class { steps = `open\nrun\n${1}`; }',
+  'class { steps = /;run;/; }',
+  'class { constructor(id) { track(this, id); } }',
+  'class { constructor(a = f(1, 2), { b: id }, ...rest) { track(this, id); track(this, rest); } }',
+  'class { constructor() { const id = 1; track(this, id); } }',
+  'class { constructor(id) { Object.defineProperty(this, id, {}); this[id] = void 0; } }',
+  'class { constructor(run) { run = run || 1; this.options = { run }; } }',
+  'class { pairs = [\n[1, 2]\n]; }',
+  'function (id) { track(this, id); }',
+])('a class that was compiled to %p defines no such field, and is kept', (text) => {
+  expect(types.isProxy(compositeOf(text))).toBe(false);
+});
+
+function compositeOf(text) {
+  const define = (object, name) => (object[name] = undefined);
+  const Scene = new Function('define', 'key', `return ${text}`)(define, 'run');
+  Object.defineProperty(Scene.prototype, 'run', multimethod(Scene.prototype, 'run'));
+  return composite('parts')(Scene);
+}
 
 test("metadata kept on the constructor under an instance member's name carries over", () => {
   const mark = (prototype, name) => Reflect.defineMetadata('mark', name, prototype.constructor, name);

@@ -64,3 +64,19 @@ test('a @singleton above @composite holds for a plain field too', () => {
   }
   expect(container.resolve(Service)).toBe(container.resolve(Service));
 });
+
+test("a comment or a parameter in the constructor does not cost a declared field's class its @singleton", () => {
+  const track = jest.fn();
+  @composite('sinks')
+  @singleton()
+  class Service {
+    sinks = [];
+    @multimethod declare run;
+    constructor(id = 1) {
+      // Steps: open; run; close
+      track(this, id);
+    }
+  }
+  expect(container.resolve(Service)).toBe(container.resolve(Service));
+  expect(track).toHaveBeenCalledTimes(1);
+});
