@@ -2,6 +2,9 @@ import type { ESLint, Linter, Rule } from 'eslint';
 import { noCodeInStub } from './no-code-in-stub.js';
 import { noHidingField } from './no-hiding-field.js';
 
+declare function require(path: string): { name: string; version: string };
+const { name, version } = require('../../package.json');
+
 type RuleName = 'no-code-in-stub' | 'no-hiding-field';
 
 interface Plugin extends ESLint.Plugin {
@@ -14,7 +17,8 @@ const rules: unknown = { 'no-code-in-stub': noCodeInStub, 'no-hiding-field': noH
 
 /** Rules for the mistakes that neither the compiler nor the run time can see. They need typescript-eslint's parser. */
 const plugin: Plugin = {
-  meta: { name: 'forall-decorators' },
+  // `eslint --cache` starts afresh when the version changes.
+  meta: { name, version, namespace: name },
   rules: rules as Plugin['rules'],
   configs: {
     recommended: {
