@@ -1,10 +1,12 @@
 /** `@forAll` replaces a member, so nothing that is written in it ever runs. */
 import type { TSESLint, TSESTree } from '@typescript-eslint/utils';
 import { callTo, definitionOf, isExport, withoutTypes } from './origins.js';
+import { expressionIn, isPlaceholder } from './placeholders.js';
 
 type Node = TSESTree.Node;
+type MessageId = 'statement' | 'defaultValue' | 'argument' | 'order';
 
-export const noCodeInStub: TSESLint.RuleModule<'statement' | 'defaultValue' | 'argument'> = {
+export const noCodeInStub: TSESLint.RuleModule<MessageId> = {
   meta: {
     type: 'problem',
     docs: { description: 'Disallow code in a @forAll stub, where it would never run' },
@@ -16,6 +18,8 @@ export const noCodeInStub: TSESLint.RuleModule<'statement' | 'defaultValue' | 'a
         "This default is never used, because @forAll replaces {{name}}. Give it with the option 'args', as in args: ([size = 12]) => [size].",
       argument:
         "The targets get the caller's arguments, not this, because @forAll replaces {{name}}. Change them with the option 'args'.",
+      order:
+        "The targets get the arguments in the caller's order, not this one, because @forAll replaces {{name}}. Reorder them with the option 'args'.",
     },
   },
 
@@ -30,11 +34,7 @@ export const noCodeInStub: TSESLint.RuleModule<'statement' | 'defaultValue' | 'a
       );
     }
 
-    function report(
-      node: Node,
-      messageId: 'statement' | 'defaultValue' | 'argument',
-      stub: TSESTree.MethodDefinition,
-    ): void {
+    function report(node: Node, messageId: MessageId, stub: TSESTree.MethodDefinition): void {
       context.report({ node, messageId, data: { name: code.getText(stub.key) } });
     }
 
@@ -43,20 +43,32 @@ export const noCodeInStub: TSESLint.RuleModule<'statement' | 'defaultValue' | 'a
       return node?.type === 'CallExpression' && isExport(code, 'forwarded', node.callee) ? node : undefined;
     }
 
-    function isParameter(argument: Node, stub: TSESTree.MethodDefinition): boolean {
+    /** Where the stub declares the parameter that this names. */
+    function parameterFor(argument: Node, stub: TSESTree.MethodDefinition): Node | undefined {
       const node = withoutTypes(argument.type === 'SpreadElement' ? argument.argument : argument);
-      return definitionOf(code, node)?.node === stub.value;
+      const definition = definitionOf(code, node);
+      return definition?.node === stub.value ? definition.name : undefined;
+    }
+
+    function checkArguments(call: TSESTree.CallExpression, stub: TSESTree.MethodDefinition): void {
+      const passed: Node[] = [];
+      for (const argument of call.arguments) {
+        const parameter = parameterFor(argument, stub);
+        if (!parameter) report(argument, 'argument', stub);
+        else if (passed.some((earlier) => isOutOfOrder(earlier, parameter, stub)))
+          report(argument, 'order', stub);
+        else passed.push(parameter);
+      }
     }
 
     return {
       MethodDefinition(stub) {
         if (!isStub(stub)) return;
         const statements = stub.value.body?.body ?? [];
-        for (const argument of statements.flatMap((statement) => forwardedIn(statement)?.arguments ?? [])) {
-          if (!isParameter(argument, stub)) report(argument, 'argument', stub);
-        }
+        for (const call of statements.map(forwardedIn)) if (call) checkArguments(call, stub);
+        const isParameter = (node: Node): boolean => parameterFor(node, stub) !== undefined;
         const others = statements.filter((node) => node.type !== 'EmptyStatement' && !forwardedIn(node));
-        const written = others.filter((node) => node !== others.at(-1) || !isPlaceholder(node));
+        const written = others.filter((node) => node !== others.at(-1) || !isPlaceholder(node, isParameter));
         for (const statement of written) report(statement, 'statement', stub);
       },
 
@@ -69,50 +81,9 @@ export const noCodeInStub: TSESLint.RuleModule<'statement' | 'defaultValue' | 'a
   },
 };
 
-/** `x` from `x;`, `return x;`, `await x;` or `void x;`. */
-function expressionIn(wrapped: Node): Node | undefined {
-  const node = withoutTypes(wrapped);
-  if (node.type === 'ExpressionStatement') return expressionIn(node.expression);
-  const isVoid = node.type === 'UnaryExpression' && node.operator === 'void';
-  if (node.type !== 'ReturnStatement' && node.type !== 'AwaitExpression' && !isVoid) return node;
-  return node.argument ? expressionIn(node.argument) : undefined;
-}
-
-/** A statement that is there only to satisfy the compiler. */
-function isPlaceholder(statement: Node): boolean {
-  if (statement.type !== 'ReturnStatement') return statement.type === 'ThrowStatement';
-  const value = expressionIn(statement);
-  return !value || isPlainValue(value);
-}
-
-/** Such as `0`, `this`, `[]`, `new Map()` or `Promise.resolve([])`. */
-function isPlainValue(wrapped: Node): boolean {
-  const node = withoutTypes(wrapped);
-  switch (node.type) {
-    case 'Literal':
-    case 'Identifier':
-    case 'ThisExpression':
-      return true;
-    case 'TemplateLiteral':
-      return node.expressions.length === 0;
-    case 'UnaryExpression':
-      return node.argument.type === 'Literal';
-    case 'ArrayExpression':
-      return node.elements.every((element) => !element || isPlainValue(element));
-    case 'ObjectExpression':
-      return node.properties.every(
-        (property) => property.type === 'Property' && isPlainValue(property.value),
-      );
-    case 'NewExpression':
-      return node.arguments.length === 0;
-    case 'CallExpression':
-      return isPromiseResolve(node.callee) && node.arguments.every(isPlainValue);
-    default:
-      return false;
-  }
-}
-
-function isPromiseResolve(node: Node): boolean {
-  const is = (part: Node, name: string): boolean => part.type === 'Identifier' && part.name === name;
-  return node.type === 'MemberExpression' && is(node.object, 'Promise') && is(node.property, 'resolve');
+/** The names within one destructured parameter may come in any order. */
+function isOutOfOrder(earlier: Node, later: Node, stub: TSESTree.MethodDefinition): boolean {
+  const position = (name: Node): number =>
+    stub.value.params.findIndex(({ range }) => name.range[0] < range[1]);
+  return earlier === later || position(earlier) > position(later);
 }

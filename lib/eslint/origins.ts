@@ -23,7 +23,7 @@ export function definitionOf(code: Code, node: Node): TSESLint.Scope.Definition 
   if (node.type !== 'Identifier') return undefined;
   for (let scope: TSESLint.Scope.Scope | null = code.getScope(node); scope; scope = scope.upper) {
     const variable = scope.set.get(node.name);
-    if (variable) return variable.defs[0];
+    if (variable) return variable.defs.at(-1); // Overloads come before a function's body.
   }
   return undefined;
 }
@@ -48,10 +48,30 @@ export function nameOf(code: Code, key: Node, isComputed: boolean): string | und
   return key.type === 'Identifier' && !isComputed ? key.name : textOf(code, key);
 }
 
-/** The expression as a call, if it is one to our export of this name, or a `const` that was set to one. */
-export function callTo(code: Code, name: string, expression: Node): TSESTree.CallExpression | undefined {
+/** The call to our export of this name that the expression stands for, through any `const` or function in the file. */
+export function callTo(
+  code: Code,
+  name: string,
+  expression: Node,
+  seen: Node[] = [],
+): TSESTree.CallExpression | undefined {
   const node = valueOf(code, expression);
-  return node.type === 'CallExpression' && isExport(code, name, node.callee) ? node : undefined;
+  if (node.type !== 'CallExpression' || seen.includes(node)) return undefined;
+  if (isExport(code, name, node.callee)) return node;
+  const returned = returnedBy(code, node.callee);
+  return returned && callTo(code, name, returned, [...seen, node]);
+}
+
+/** What a function in the same file returns at its end. */
+function returnedBy(code: Code, callee: Node): Node | undefined {
+  const value = valueOf(code, callee);
+  const definition = definitionOf(code, value);
+  const node = definition?.type === 'FunctionName' ? definition.node : value;
+  if (!/^(ArrowFunctionExpression|FunctionExpression|FunctionDeclaration)$/.test(node.type)) return undefined;
+  const { body } = node as TSESTree.ArrowFunctionExpression;
+  if (body.type !== 'BlockStatement') return body;
+  const last = body.body.at(-1);
+  return (last?.type === 'ReturnStatement' && last.argument) || undefined;
 }
 
 export function isExport(code: Code, name: string, expression: Node): boolean {
