@@ -17,14 +17,8 @@ const FAILURES_IN_SUMMARY = 100;
 /** Failures hold targets, and targets hold secrets. Loggers print an error's own properties, so they are kept here. */
 const failuresByError = new WeakMap<object, readonly Failure[]>();
 
-// Each `name` is a literal so that it survives minifying. It is set on the prototype because the first line of
-// a stack trace is written before an instance's fields are.
-
 /** The failures of one dispatch, in calling order. */
 export class FanOutError extends AggregateError {
-  static {
-    this.prototype.name = 'FanOutError';
-  }
   readonly code = 'ERR_FORALL_FAN_OUT';
   declare errors: unknown[];
 
@@ -61,27 +55,25 @@ function summarize(failures: readonly Failure[], limit: number): string[] {
 
 /** A target lacks the member, and `missing` is `'throw'`. */
 export class MissingMemberError extends TypeError {
-  static {
-    this.prototype.name = 'MissingMemberError';
-  }
   readonly code = 'ERR_FORALL_MISSING_MEMBER';
 }
 
 /** A target's promise was still pending after `timeout`. */
 export class TimeoutError extends Error {
-  static {
-    this.prototype.name = 'TimeoutError';
-  }
   readonly code = 'ERR_FORALL_TIMEOUT';
 }
 
 /** The library was used wrongly. The message gives the fix. */
 export class UsageError extends TypeError {
-  static {
-    this.prototype.name = 'UsageError';
-  }
   readonly code = 'ERR_FORALL_USAGE';
 }
+
+// Each `name` is a literal so that it survives minifying. It is set on the prototype because the first line of a
+// stack trace is written before an instance's fields are. React Native's Babel preset refuses static blocks.
+FanOutError.prototype.name = 'FanOutError';
+MissingMemberError.prototype.name = 'MissingMemberError';
+TimeoutError.prototype.name = 'TimeoutError';
+UsageError.prototype.name = 'UsageError';
 
 export function misuse(label: string, cause: string, fix: string): UsageError {
   return new UsageError(`${label}: ${cause}. ${fix}.`);
