@@ -32,11 +32,10 @@ const withoutGenerator = {
     id === './with-codegen.js' ? resolve('dist/esm/fast-path/with-codegen.no-eval.js') : null,
 };
 const noEval = await rollup({ ...library, plugins: [withoutGenerator] });
-await noEval.write({
-  dir: 'dist/no-eval',
-  preserveModules: true,
-  paths: { 'reflect-metadata': 'reflect-metadata/lite' },
-});
+const paths = { 'reflect-metadata': 'reflect-metadata/lite' };
+await noEval.write({ dir: 'dist/no-eval', preserveModules: true, paths });
+// For a `require` that cannot load ES modules, such as Jest's. All others share the files above with `import`.
+await noEval.write({ file: 'dist/no-eval/index.cjs', format: 'cjs', esModule: true, paths });
 cpSync('dist/esm/package.json', 'dist/no-eval/package.json');
 
 tsc('-p lib/eslint');

@@ -1,14 +1,11 @@
 /** The build for hosts that refuse `Function()`. */
-const { spawn } = require('node:child_process');
-const { once } = require('node:events');
-const { mkdirSync, rmSync, symlinkSync, writeFileSync } = require('node:fs');
+const { rmSync } = require('node:fs');
 const { join } = require('node:path');
-const { createInterface } = require('node:readline');
 const { gzipSync } = require('node:zlib');
 const { expected, modes, prepare } = require('./cell');
 const { inChromium } = require('./chromium');
 const compilers = require('./compilers');
-const { env, folderWith, run, tool } = require('./tools');
+const { folderWith, run, tool } = require('./tools');
 
 const CALLS_FUNCTION = /\b(Function|eval)\b\)?\(/;
 
@@ -58,35 +55,40 @@ test.each(modes)(
   },
 );
 
-test('Next.js builds an edge route, and the fixture runs in it', async () => {
-  const cell = compiled({ legacy: false, define: true });
-  const { folder } = cell;
-  for (const name of ['app', 'node_modules']) mkdirSync(join(folder, name));
-  for (const name of ['next', 'react', 'react-dom'])
-    symlinkSync(tool(name), join(folder, 'node_modules', name));
-  writeFileSync(
-    join(folder, 'app/route.js'),
-    `import { observe } from '../observe.js';
-    export const runtime = 'edge';
-    export const GET = async () => Response.json({ runtime: typeof EdgeRuntime, seen: await observe() });`,
-  );
-  const next = tool('next/dist/bin/next');
-  run(folder, process.execPath, next, 'build');
+test.each(['no-eval', 'edge-light', 'workerd'])(
+  'under the condition %s, require works without ES modules',
+  (condition) => {
+    const script = "console.log(...require('forall-decorators').multicast(['a', 'bc']).length)";
+    const flags = [
+      `--conditions=${condition}`,
+      '--no-experimental-require-module',
+      '--disallow-code-generation-from-strings',
+    ];
+    expect(run(process.env.CONSUMER, process.execPath, ...flags, '-e', script)).toBe('1 2\n');
+  },
+);
 
-  const server = spawn(process.execPath, [next, 'start', '-H', '127.0.0.1', '-p', '0'], { cwd: folder, env });
-  try {
-    const response = await fetch(await urlOnceReady(server));
-    expect(await response.json()).toEqual({ runtime: 'string', seen: expected(cell) });
-  } finally {
-    if (server.kill()) await once(server, 'close');
-  }
+test('a bundle that uses both import and require has one copy', () => {
+  const code =
+    "import { FanOutError } from 'forall-decorators'; console.log(FanOutError === require('forall-decorators').FanOutError);";
+  const folder = folderWith({ 'main.js': code });
+  bundle(folder, 'main.js', '--conditions=no-eval', '--outfile=out.js');
+  expect(run(folder, process.execPath, 'out.js')).toBe('true\n');
 });
 
-async function urlOnceReady(server) {
-  let output = '';
-  for await (const line of createInterface(server.stdout)) {
-    output += `${line}\n`;
-    if (line.includes('Ready')) return output.match(/http:\/\/127\.0\.0\.1:\d+/)[0];
-  }
-  throw new Error(`Next.js did not start:\n${output}`);
-}
+test("it loads and runs in Jest's edge environment", () => {
+  const folder = folderWith({
+    'package.json': JSON.stringify({
+      jest: { transform: {}, testEnvironment: tool('@edge-runtime/jest-environment') },
+    }),
+    'edge.test.js': `
+      const { defineForAll } = require('forall-decorators');
+      test('races', async () => {
+        class Race { parts = [{ run: () => new Promise(() => {}) }, { run: async (signal) => signal.aborted }]; }
+        defineForAll(Race, 'run', 'parts', { quorum: 1, result: 'all', cancel: (_, signal) => [signal] });
+        expect([typeof EdgeRuntime, await new Race().run()]).toEqual(['string', [false]]);
+      });`,
+  });
+  const output = run(folder, process.execPath, tool('jest-29/bin/jest.js'), '--json');
+  expect(JSON.parse(output)).toMatchObject({ success: true, numPassedTests: 1 });
+});
