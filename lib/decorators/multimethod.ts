@@ -59,18 +59,19 @@ interface Factory {
 /**
  * Makes a field a method that calls every target in a collection, and returns their results in an array.
  * Takes a source, options, both or neither. The default source is that of `@composite`, else `'backends'`.
+ * Under standard decorators, write `accessor` in place of `declare`.
  *
  * @example
  * ```ts
  * class Scene {
  *   backends: Backend[] = [];
  *   @multimethod
- *   accessor measure!: Fanned<Backend['measure']>;
+ *   declare measure: Fanned<Backend['measure']>;
  * }
  * ```
  */
 export const multimethod = function multimethod(...given: unknown[]): unknown {
-  if (isApplication(given) || isClass(given[0])) return decorate(given);
+  if (isApplication(given) || isClass(given[0]) || isOldElement(given[0])) return decorate(given);
   const [source, options] = given.length === 1 && isRecord(given[0]) ? [undefined, given[0]] : given;
   return (...application: unknown[]) => decorate(application, source, options);
 } as ShortErrors & Decorator<'multimethod', undefined, WrittenIn<NoOptions>> & Factory;
@@ -83,4 +84,9 @@ function decorate(application: unknown[], source?: unknown, options?: unknown): 
     site,
     defineMember(site, { kind: 'method', source, options, defaultResult: results.all }),
   );
+}
+
+/** What the decorators of 2018 are given. It would pass for options, and `siteOf` has a better error. */
+function isOldElement(value: unknown): boolean {
+  return isRecord(value) && value[Symbol.toStringTag] === 'Descriptor';
 }

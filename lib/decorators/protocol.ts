@@ -76,6 +76,15 @@ function standardSite(value: unknown, context: Context): Site {
 
 function legacySite(target: object, name: Name | undefined, third: unknown): Site {
   const isStatic = typeof target === 'function';
+  // Turbopack falls back on the proposal of 2018, which passes one object that describes the member or class.
+  if (!isStatic && name === undefined) {
+    const label = String((target as Indexable).key ?? 'class');
+    throw misuse(
+      label,
+      'the compiler passes old decorators',
+      'Turn on "experimentalDecorators" in tsconfig.json',
+    );
+  }
   const record = recordOf(isStatic ? (target.prototype as object) : target);
   const place = { record, name: name ?? 'constructor', static: isStatic, private: false };
   if (typeof third === 'number') return { ...place, kind: 'parameter' };
