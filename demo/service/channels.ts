@@ -2,26 +2,17 @@ import { appendFile } from 'node:fs/promises';
 
 export interface Channel {
   /** Resolves to a receipt. */
-  send(message: string, deadline?: AbortSignal): Promise<string>;
-  close?(): void;
+  send(message: string, signal: AbortSignal): Promise<string>;
 }
 
 export class Webhook implements Channel {
-  private readonly requests = new AbortController();
-
   constructor(private readonly url: string) {}
 
-  async send(message: string, deadline?: AbortSignal): Promise<string> {
-    const signal = deadline ?? this.requests.signal;
+  async send(message: string, signal: AbortSignal): Promise<string> {
     const response = await fetch(this.url, { method: 'POST', body: message, signal });
     const answer = `HTTP ${response.status} ${await response.text()}`;
     if (!response.ok) throw new Error(answer);
     return answer;
-  }
-
-  /** A timeout stops the waiting, not the request. This ends the requests that had no deadline. */
-  close(): void {
-    this.requests.abort();
   }
 }
 

@@ -1,10 +1,9 @@
-import { EventEmitter, once } from 'node:events';
 import { mkdir } from 'node:fs/promises';
 import { join } from 'node:path';
 import { multicast, type Settled } from 'forall-decorators';
 import { LogFile, Webhook, type Channel } from './channels.js';
 import { Notifier } from './notifier.js';
-import { startReceiver } from './receivers.js';
+import { neverAnswers, startReceiver } from './receivers.js';
 import { showReplication } from './replication.js';
 
 function report(mark: string, channel: string, detail: unknown): void {
@@ -20,10 +19,9 @@ function reportAll(entries: Settled<string, string>[]): void {
 
 async function showNotifier(folder = join('demo', 'out')): Promise<void> {
   await mkdir(folder, { recursive: true });
-  const smsServer = new EventEmitter();
   const [down, silent, healthy] = await Promise.all([
     startReceiver((_, response) => response.writeHead(503).end('down for maintenance')),
-    startReceiver((_, response) => response.on('close', () => smsServer.emit('hang-up'))),
+    startReceiver(neverAnswers),
     startReceiver((_, response) => response.end('posted to #releases')),
   ]);
   const channels = new Map<string, Channel>([
@@ -44,12 +42,10 @@ async function showNotifier(folder = join('demo', 'out')): Promise<void> {
 
     console.log('\nTo the webhooks, within a deadline of 500 ms (signal):');
     channels.delete('log');
-    const hangUp = once(smsServer, 'hang-up');
-    reportAll(await notifier.broadcastBy('Rolling back', AbortSignal.timeout(500)));
-    await hangUp;
-    console.log('  The sms server saw its request cancelled.');
+    reportAll(await notifier.broadcast('Rolling back', AbortSignal.timeout(500)));
+    const { requests, cancelled } = await silent.whenIdle();
+    console.log(`  The sms server saw its request cancelled ${cancelled} times out of ${requests} (cancel).`);
   } finally {
-    notifier.close();
     multicast([down, silent, healthy]).stop();
   }
 }

@@ -18,30 +18,29 @@ export class Notifier {
     readonly onFailure: (failure: Failure<Channel, string>) => void,
   ) {}
 
-  /** Tells every channel at once, and says how each fared. */
-  @forAll('channels', { to: 'send', result: 'settled' })
-  async broadcast(message: string): Promise<Settled<string, string>[]> {
-    return forwarded(message);
-  }
-
-  /** The same within one deadline. The channels get it too, so they can cancel their requests. */
-  @forAll('channels', { to: 'send', result: 'settled', signal: ([, deadline]) => deadline })
-  async broadcastBy(message: string, deadline: AbortSignal): Promise<Settled<string, string>[]> {
+  /** Tells every channel at once, and says how each fared. A channel that passes a limit has its request closed. */
+  @forAll('channels', {
+    to: 'send',
+    async: true,
+    result: 'settled',
+    signal: ([, deadline]) => deadline,
+    cancel: ([message], signal) => [message, signal],
+  })
+  broadcast(message: string, deadline?: AbortSignal): Promise<Settled<string, string>[]> {
     return forwarded(message, deadline);
   }
 
   /** Tries one channel after another until one takes the message. */
   @forAll('channels', {
     to: 'send',
+    async: true,
     result: 'first',
+    cancel: ([message], signal) => [message, signal],
     errors(failure) {
       this.onFailure(failure);
     },
   })
-  async deliver(message: string): Promise<string | undefined> {
+  deliver(message: string): Promise<string | undefined> {
     return forwarded(message);
   }
-
-  @forAll('channels', { missing: 'skip', reverse: true, errors: 'collect' })
-  close(): void {}
 }

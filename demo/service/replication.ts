@@ -1,9 +1,9 @@
-/** A store over three HTTP servers, one of which is slow and then fails. */
-import { EventEmitter, once } from 'node:events';
+/** A store over five HTTP servers. One is slow and then fails, and one never answers. */
+import { EventEmitter, on } from 'node:events';
 import type { RequestListener } from 'node:http';
 import { text } from 'node:stream/consumers';
 import { multicast } from 'forall-decorators';
-import { startReceiver } from './receivers.js';
+import { neverAnswers, startReceiver } from './receivers.js';
 import { Replica, ReplicatedStore } from './store.js';
 
 function healthy(): RequestListener {
@@ -15,7 +15,7 @@ function healthy(): RequestListener {
 }
 
 const slowThenFailing: RequestListener = (_, response) => {
-  setTimeout(() => response.writeHead(507).end('disk full'), 1_000).unref();
+  setTimeout(() => response.writeHead(507).end('disk full'), 500).unref();
 };
 
 function stopwatch(): () => string {
@@ -24,21 +24,25 @@ function stopwatch(): () => string {
 }
 
 export async function showReplication(): Promise<void> {
-  const servers = await Promise.all([slowThenFailing, healthy(), healthy()].map(startReceiver));
-  const [north, east, west] = servers.map(({ url }) => new Replica(url));
+  const listeners = [slowThenFailing, neverAnswers, healthy(), healthy(), healthy()];
+  const servers = await Promise.all(listeners.map(startReceiver));
+  const [north, south, east, west, centre] = servers.map(({ url }) => new Replica(url));
   const failures = new EventEmitter();
-  const store = new ReplicatedStore({ north, east, west }, (failure) => failures.emit('failure', failure));
+  const replicas = { north, south, east, west, centre };
+  const store = new ReplicatedStore(replicas, (failure) => failures.emit('failure', failure));
 
   try {
-    console.log("\nA write to three replicas (quorum: 'majority'):");
-    const lateFailure = once(failures, 'failure');
+    console.log("\nA write to five replicas (quorum: 'majority'):");
+    const reports = on(failures, 'failure');
     const sinceWrite = stopwatch();
     await store.write('release', '2.4');
     console.log(`  ✓ written ${sinceWrite()}`);
-    const [{ key, error }] = await lateFailure;
-    console.log(`  ✗ ${key} failed ${sinceWrite()}: ${error.message}`);
+    for await (const [{ key, error }] of reports) {
+      console.log(`  ✗ ${key} failed ${sinceWrite()}: ${error.message}`);
+      if (key === 'south') break;
+    }
 
-    console.log('\nA read from the first replica to answer (quorum: 1):');
+    console.log('\nA read from the first replica to answer (quorum: 1, cancel):');
     const sinceRead = stopwatch();
     const value = await store.read('release');
     console.log(`  ✓ read ${value} ${sinceRead()}`);

@@ -7,8 +7,8 @@ export class Replica {
     await this.request(key, { method: 'PUT', body: value });
   }
 
-  read(key: string): Promise<string> {
-    return this.request(key, { method: 'GET' });
+  read(key: string, signal: AbortSignal): Promise<string> {
+    return this.request(key, { method: 'GET', signal });
   }
 
   private async request(key: string, init: RequestInit): Promise<string> {
@@ -25,18 +25,25 @@ export class ReplicatedStore {
     private readonly onFailure: (failure: Failure<Replica, string>) => void,
   ) {}
 
-  /** Returns once most replicas have the value. One that fails after that is still reported. */
+  /**
+   * Returns once most replicas have the value. It has no `cancel`, so the slow ones may finish. One that fails
+   * or hangs after that is still reported.
+   */
   @forAll('replicas', {
+    async: true,
     quorum: 'majority',
+    timeout: 1_500,
     errors(failure) {
       this.onFailure(failure);
     },
   })
-  async write(key: string, value: string): Promise<void> {}
+  write(key: string, value: string): Promise<void> {
+    return forwarded(key, value);
+  }
 
-  /** Asks every replica, and takes the first answer. */
-  @forAll('replicas', { quorum: 1, result: 'primary' })
-  async read(key: string): Promise<string> {
+  /** Asks every replica, takes the first answer and closes the other requests. */
+  @forAll('replicas', { async: true, quorum: 1, result: 'primary', cancel: ([key], signal) => [key, signal] })
+  read(key: string): Promise<string> {
     return forwarded(key);
   }
 }
