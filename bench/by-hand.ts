@@ -26,6 +26,22 @@ export const reportingLate = (m: string): string => `${m}(x, y) {
 export const any = (m: string): string =>
   `${m}(x, y) { return Promise.any(this.backends.map((t) => t.${m}(x, y))); }`;
 
+// The losers share one reason. A bare `abort()` would make a DOMException for each, and be much slower.
+export const cancelling = (m: string): string => `async ${m}(x, y) {
+  const controllers = this.backends.map(() => new AbortController());
+  let winner;
+  try {
+    return await Promise.any(this.backends.map(async (t, i) => {
+      const value = await t.${m}(x, y, controllers[i].signal);
+      winner ??= i;
+      return value;
+    }));
+  } finally {
+    const reason = new Error('Not needed');
+    controllers.forEach((controller, i) => i === winner || controller.abort(reason));
+  }
+}`;
+
 export const parallel = (m: string): string =>
   `${m}(x, y) { return Promise.all(this.backends.map((t) => t.${m}(x, y))); }`;
 

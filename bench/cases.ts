@@ -1,22 +1,16 @@
 import * as byHand from './by-hand.js';
+import type { TargetKind } from './fixtures.js';
 import type { RivalName } from './rivals.js';
 
 /** One kind of work. */
-export interface Case {
+export interface Case extends TargetKind {
   readonly name: string;
-  /** Whether each target is of a class of its own. One class is where the hand-written loop is fastest. */
-  readonly mixed?: true;
   /** The hand-written member. */
   readonly byHand: (member: string) => string;
   readonly form?: 'multimethod' | 'properties' | 'multicast';
   /** The options as source text, so that each member has callbacks of its own, as in a real class. */
   readonly options?: (member: string) => string;
   readonly collection?: 'Set' | 'Map';
-  /** How the member is used, if it is not called. */
-  readonly access?: 'get' | 'set';
-  readonly isAsync?: true;
-  /** Whether only the last target returns a value, so that a dispatch which can stop early calls them all. */
-  readonly lastAnswers?: true;
   readonly rivals?: readonly RivalName[];
 }
 
@@ -68,4 +62,9 @@ export const cases: Case[] = [
     "async: true, result: 'settled', signal() { return (this.controller ??= new AbortController()).signal; }",
   ),
   waiting('quorum: 1', byHand.any, "async: true, quorum: 1, result: 'primary'", ['p-some']),
+  waiting(
+    'A race with cancel',
+    byHand.cancelling,
+    "async: true, quorum: 1, result: 'primary', cancel: ([x, y], signal) => [x, y, signal]",
+  ),
 ];

@@ -2,7 +2,6 @@
  * Classes for the benchmark. They are compiled from text so that every class and every member has code of its
  * own, as in a real program: closures from one factory would share V8's type feedback.
  */
-import type { Case } from './cases.js';
 
 // Keys of an object are interned, as the names in a program's text are. V8 is slower with strings that are not.
 export const MEMBERS = Object.keys(Object.fromEntries(Array.from({ length: 20 }, (_, i) => [`m${i}`, i])));
@@ -10,6 +9,17 @@ export const MEMBERS = Object.keys(Object.fromEntries(Array.from({ length: 20 },
 export interface Target {
   calls: number;
   [member: string]: unknown;
+}
+
+/** What a row's targets are like. */
+export interface TargetKind {
+  /** Whether each target is of a class of its own. One class is where the hand-written loop is fastest. */
+  readonly mixed?: true;
+  /** How the member is used, if it is not called. */
+  readonly access?: 'get' | 'set';
+  readonly isAsync?: true;
+  /** Whether only the last target returns a value, so that a dispatch which can stop early calls them all. */
+  readonly lastAnswers?: true;
 }
 
 export type Owner = Record<string, (x: number, y: number) => unknown>;
@@ -32,7 +42,7 @@ export function eachMember(code: (member: string) => string): string {
  */
 export function makeTargets(
   count: number,
-  { mixed, access, isAsync, lastAnswers }: Partial<Case> = {},
+  { mixed, access, isAsync, lastAnswers }: TargetKind = {},
 ): Target[] {
   const classes = mixed ? count : 1;
   const result = lastAnswers ? 'this.isLast ? x : undefined' : 'x';
