@@ -18,7 +18,7 @@ import { isApplication, replaceFunctions, requireKind, siteOf } from './protocol
  * class Scene {
  *   backends: Backend[] = [];
  *   @forAll('backends')
- *   draw(x: number, y: number): void {}
+ *   draw(x: number, y: number): void { return forwarded(x, y); }
  * }
  * ```
  */

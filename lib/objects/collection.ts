@@ -22,7 +22,7 @@ const OPTIONS = Symbol('options');
  * @typeParam O The options given to `using`, as far as they affect the results' types.
  * @example
  * ```ts
- * Collection.of('north', 'east').call('toUpperCase').get('length'); // [5, 4]
+ * Collection.of('north', 'east').call('toUpperCase').get('length'); // => [5, 4]
  * ```
  */
 export class Collection<T, O = NoOptions> extends Array<T> {

@@ -14,7 +14,7 @@ import { Handler, handlerOf } from './multicast-handler.js';
  * ```ts
  * const caches = multicast([new Map<string, number>(), new Map<string, number>()]);
  * caches.set('hits', 1);
- * [...caches.size]; // [1, 1]
+ * [...caches.size]; // => [1, 1]
  * ```
  */
 export function multicast<C extends object, const O = NoOptions>(

@@ -10,9 +10,9 @@ interface Timing {
  * @typeParam O `{ async: true }` or `{ async: 'never' }`, for a member with that option.
  * @example
  * ```ts
- * type Measure = Fanned<(text: string) => number>; // (text: string) => number[]
- * type Save = Fanned<() => Promise<string>>; // () => string[] | Promise<string[]>
- * type Always = Fanned<() => Promise<string>, { async: true }>; // () => Promise<string[]>
+ * type Measure = Fanned<(text: string) => number>; // => (text: string) => number[]
+ * type Save = Fanned<() => Promise<string>>; // => () => string[] | Promise<string[]>
+ * type Always = Fanned<() => Promise<string>, { async: true }>; // => () => Promise<string[]>
  * ```
  */
 export type Fanned<F extends AnyFunction | undefined, O extends Timing = Timing> = FannedMethod<

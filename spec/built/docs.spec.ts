@@ -1,47 +1,27 @@
-/** Compiles and runs every example in the docs and in JSDoc. A line `code; // => value` is an assertion. */
-import { mkdirSync, readdirSync, rmSync, writeFileSync } from 'node:fs';
+/** Compiles and runs every example in the docs and in JSDoc. */
+import { mkdirSync, rmSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { Linter } from 'eslint';
-import ts from 'typescript';
 import { parser } from 'typescript-eslint';
 import plugin from '../../lib/eslint';
+import { forStandardDecorators, jsDocExamples, pageExamples, pages } from '../support/examples';
+import { runExample, withChecks } from '../support/examples';
 import { blocks, read } from '../support/markdown';
 import { node, root, tsc } from '../support/run';
 
-const within = (folder, extension) =>
-  readdirSync(join(root, folder), { recursive: true })
-    .filter((name) => name.endsWith(extension))
-    .map((name) => join(folder, name));
-const pages = ['README.md', ...within('docs', '.md')];
-
-// What JSDoc examples leave out, to stay short.
-const preamble = `
-  import { Collection, composite, defineForAll, forAll, forwarded, multicast, multimethod } from 'forall-decorators';
-  import type { Fanned, FannedAll } from 'forall-decorators';
-  interface Backend { draw(x: number, y: number): void; measure(text: string): number }
-`;
-
-const examples = [
-  // nest-page.spec.ts runs those as a Nest project.
-  ...pages
-    .filter((page) => page !== 'docs/nestjs.md')
-    .flatMap((page) => blocks(read(page), 'ts').map((code, index) => [`${page} ${index + 1}`, code])),
-  ...within('lib', '.ts').flatMap((file) =>
-    blocks(read(file).replace(/^ *\* ?/gm, ''), 'ts').map((code, index) => [
-      `${file} ${index + 1}`,
-      preamble + code,
-    ]),
-  ),
-];
+const examples = [...pageExamples, ...jsDocExamples];
 
 const [recommended] = blocks(read('docs/toolchains.md'), 'json').map((text) => JSON.parse(text));
 
 describe.each([false, true])('with experimentalDecorators: %p', (experimentalDecorators) => {
+  const spelt = (code) => (experimentalDecorators ? code : forStandardDecorators(code));
+
   test('the examples compile under the tsconfig in the docs', () => {
     const folder = join(root, 'build', `docs-${experimentalDecorators}`);
     rmSync(folder, { recursive: true, force: true });
     mkdirSync(folder, { recursive: true });
-    for (const [name, code] of examples) writeFileSync(join(folder, `${name.replace(/\W/g, '-')}.mts`), code);
+    for (const [name, code] of examples)
+      writeFileSync(join(folder, `${name.replace(/\W/g, '-')}.mts`), spelt(code));
     const own = { experimentalDecorators, noEmit: true, skipLibCheck: true, types: ['node', 'jest'] };
     writeFileSync(
       join(folder, 'tsconfig.json'),
@@ -51,18 +31,13 @@ describe.each([false, true])('with experimentalDecorators: %p', (experimentalDec
   });
 
   test.each(examples)('%s runs', async (_, code) => {
-    const claims = code.match(/\/\/ =>/g) ?? [];
+    // Any comment after a statement counts, so that a value written without the arrow is not left unchecked.
+    const claims = code.match(/; \/\/ |\/\/ =>/g) ?? [];
     let checked = 0;
     const check = (actual, expected) => (checked++, expect(actual).toEqual(expected));
-    const source = code.replace(/^(.+); \/\/ => (.+)$/gm, 'check($1, $2);');
-    const compilerOptions = { target: 'es2022', module: 'commonjs', experimentalDecorators };
-    const { outputText } = ts.transpileModule(source, { compilerOptions });
-
     const tests = [];
-    const scope = { require, exports: {}, check, jest, expect, test: (_title, body) => tests.push(body) };
-    await new Function(...Object.keys(scope), `return (async () => { ${outputText}\n })()`)(
-      ...Object.values(scope),
-    );
+    const scope = { check, jest, expect, test: (_title, body) => tests.push(body) };
+    await runExample(withChecks(spelt(code)), scope, experimentalDecorators);
     for (const body of tests) await body();
     jest.useRealTimers();
     expect(checked).toBe(claims.length);

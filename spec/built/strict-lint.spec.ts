@@ -1,24 +1,26 @@
 import { mkdirSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
+import { pageExamples, withChecks } from '../support/examples';
 import { blocks, read } from '../support/markdown';
 import { node, root, tsc } from '../support/run';
 
 const folder = join(root, 'build', 'strict-lint');
 const [idiom] = blocks(read('docs/types.md').split('## Under strict lint rules')[1], 'ts');
 
-function complaintsAbout(code) {
-  const flags = { strict: true, noUnusedLocals: true, noUnusedParameters: true };
+function complaintsAbout(code, presets = ['strictTypeChecked', 'stylisticTypeChecked']) {
+  const flags = { strict: true, noUnusedLocals: true, noUnusedParameters: true, erasableSyntaxOnly: true };
+  const sources = typeof code === 'string' ? { 'scene.ts': code } : code;
+  const setUp = { experimentalDecorators: true, skipLibCheck: true, types: ['node', 'jest'] };
   const files = {
-    'scene.ts': code,
+    ...sources,
     'tsconfig.json': JSON.stringify({
-      compilerOptions: { ...flags, target: 'es2022', module: 'nodenext', noEmit: true },
+      compilerOptions: { ...flags, ...setUp, target: 'es2022', module: 'nodenext', noEmit: true },
     }),
     'eslint.config.mjs': `
       import ts from 'typescript-eslint';
       const parserOptions = { projectService: true, tsconfigRootDir: import.meta.dirname };
       export default [
-        ...ts.configs.strictTypeChecked,
-        ...ts.configs.stylisticTypeChecked,
+        ${presets.map((name) => `...ts.configs.${name},`).join('')}
         { languageOptions: { parserOptions } },
       ];`,
   };
@@ -34,14 +36,25 @@ function complaintsAbout(code) {
     }
   };
   const eslint = join(root, 'node_modules/eslint/bin/eslint.js');
-  return outputOf(tsc, '-p', folder) + outputOf(eslint, join(folder, 'scene.ts'));
+  return (
+    outputOf(tsc, '-p', folder) + outputOf(eslint, ...Object.keys(sources).map((name) => join(folder, name)))
+  );
 }
 
 test('the idiom in the docs is clean under the strictest checks', () => {
   expect(complaintsAbout(idiom)).toBe('');
 });
 
-test('the short idiom is not, for the reasons that the docs give', () => {
+test("the docs' examples pass Vite's compiler flags and Nest's lint preset", () => {
+  const check = '\ndeclare function check(...values: unknown[]): void;';
+  const files = pageExamples.map(([name, code]) => [
+    `${name.replace(/\W/g, '-')}.mts`,
+    code.includes('// =>') ? withChecks(code) + check : code,
+  ]);
+  expect(complaintsAbout(Object.fromEntries(files), ['recommendedTypeChecked'])).toBe('');
+});
+
+test('a private collection, an empty body and the async keyword are not clean', () => {
   const complaints = complaintsAbout(`
     import { forAll, forwarded } from 'forall-decorators';
     export class Scene {

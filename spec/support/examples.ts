@@ -1,0 +1,55 @@
+/** The examples in the docs and in JSDoc. A line `code; // => value` is a claim, which the tests check. */
+import { readdirSync } from 'node:fs';
+import { join } from 'node:path';
+import ts from 'typescript';
+import { blocks, read } from './markdown';
+import { root } from './run';
+
+const within = (folder, extension) =>
+  readdirSync(join(root, folder), { recursive: true })
+    .filter((name) => name.endsWith(extension))
+    .map((name) => join(folder, name));
+
+export const pages = ['README.md', ...within('docs', '.md')];
+
+// What JSDoc examples leave out, to stay short.
+const preamble = `
+  import { Collection, composite, defineForAll, forAll, forwarded, multicast, multimethod } from 'forall-decorators';
+  import type { Fanned, FannedAll } from 'forall-decorators';
+  interface Backend { draw(x: number, y: number): void; measure(text: string): number }
+  type Same<A, B> = (<X>() => X extends A ? 1 : 2) extends <X>() => X extends B ? 1 : 2 ? true : false;
+`;
+
+/** Turns a claim about a type, `type A = B; // => C`, into code that compiles only if it is true. */
+const withTypeChecks = (code) =>
+  code.replace(/^(type (\w+) = .+;) \/\/ => (.+)$/gm, '$1 true satisfies Same<$2, $3>;');
+
+/** nest-page.spec.ts runs those of docs/nestjs.md, as a Nest project. */
+export const pageExamples = pages
+  .filter((page) => page !== 'docs/nestjs.md')
+  .flatMap((page) => blocks(read(page), 'ts').map((code, index) => [`${page} ${index + 1}`, code]));
+
+export const jsDocExamples = within('lib', '.ts').flatMap((file) =>
+  blocks(read(file).replace(/^ *\* ?/gm, ''), 'ts').map((code, index) => [
+    `${file} ${index + 1}`,
+    preamble + withTypeChecks(code),
+  ]),
+);
+
+/** Turns each claim into a call of `check(actual, expected)`. */
+export const withChecks = (code) => code.replace(/^(.+); \/\/ => (.+)$/gm, 'check($1, $2);');
+
+/** The examples are written for `experimentalDecorators`. This gives the spelling for standard ones. */
+export const forStandardDecorators = (code) =>
+  code.replace(/(@multimethod\s+)declare (\w+):/g, '$1accessor $2!:');
+
+/** Runs an example with these names in scope, and gives its exports. */
+export async function runExample(code, scope = {}, experimentalDecorators = true) {
+  const compilerOptions = { target: 'es2022', module: 'commonjs', experimentalDecorators };
+  const { outputText } = ts.transpileModule(code, { compilerOptions });
+  const all = { require, exports: {}, ...scope };
+  await new Function(...Object.keys(all), `return (async () => { ${outputText}\n })()`)(
+    ...Object.values(all),
+  );
+  return all.exports;
+}
