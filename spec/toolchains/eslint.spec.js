@@ -48,3 +48,19 @@ test('the config in the docs compiles as TypeScript', () => {
   const flags = '--noEmit --strict --skipLibCheck --module nodenext eslint.config.mts'.split(' ');
   expect(run(folder, process.execPath, tool('typescript-6/bin/tsc'), ...flags)).toBe('');
 });
+
+test('the rules work in oxlint', () => {
+  const rules = {
+    'forall-decorators/no-code-in-stub': 'error',
+    'forall-decorators/no-hiding-field': 'error',
+  };
+  const config = JSON.stringify({ jsPlugins: ['forall-decorators/eslint'], rules });
+  const cwd = folderWith({ '.oxlintrc.json': config, 'host.ts': source });
+  const { stdout } = spawnSync(process.execPath, [tool('oxlint/bin/oxlint'), '--format=json'], {
+    cwd,
+    encoding: 'utf8',
+  });
+  expect(JSON.parse(stdout).diagnostics.map(({ code }) => code)).toEqual(
+    expect.arrayContaining(['forall-decorators(no-hiding-field)', 'forall-decorators(no-code-in-stub)']),
+  );
+});

@@ -1,133 +1,127 @@
-/** Follows the README in fresh projects: its install line, its tsconfig line and its example. */
-const {
-  cpSync,
-  mkdirSync,
-  mkdtempSync,
-  readdirSync,
-  readFileSync,
-  rmSync,
-  writeFileSync,
-} = require('node:fs');
-const { tmpdir } = require('node:os');
-const { basename, join } = require('node:path');
+/** Follows the README in fresh projects. next.spec.js does the same for Next.js. */
+const { readdirSync, readFileSync } = require('node:fs');
+const { join } = require('node:path');
 const { inChromium } = require('./chromium');
+const { exampleWith, freshProject, page } = require('./fresh-project');
 const { root, run, tool } = require('./tools');
-
-const readme = readFileSync(join(root, 'README.md'), 'utf8');
-const [installLine] = readme.match(/^npm install [^#\n]+/m);
-const [moduleLine] = readme.match(/npm pkg set [^`]+/);
-const [tsconfigLine] = readme.match(/"target": "\w+"/);
-const [, viteLine] = readme.match(/With Vite, add `([^`]+)`/);
-const [, example] = readme.match(/^```ts\n([^]*?)^```/m);
-const CLAIM = /^(.+); \/\/ => (.+)$/m;
 
 const tsc = join(root, 'node_modules/typescript/bin/tsc');
 const jestBin = join(root, 'node_modules/jest/bin/jest.js');
 
-let parent, project;
-const write = (name, content) =>
-  writeFileSync(
-    join(project, name),
-    typeof content === 'string' ? content : JSON.stringify(content, null, 2),
-  );
-const node = (...args) => run(project, process.execPath, ...args);
+const printing = exampleWith('console.log(JSON.stringify($1));');
+const exporting = exampleWith('export const widths = $1;');
+const specFor = (path) => `
+  import { Scene, widths } from '${path}';
+  test('example', async () => {
+    expect(widths).toEqual([14, 18]);
+    await expect(new Scene().save('a')).resolves.toBeUndefined();
+  });`;
 
-beforeEach(() => {
-  parent = mkdtempSync(join(tmpdir(), 'fresh-'));
-  project = join(parent, 'project');
-  mkdirSync(project);
-  cpSync(process.env.TARBALL, join(parent, 'forall-decorators', basename(process.env.TARBALL)));
-});
-afterEach(() => rmSync(parent, { recursive: true }));
-
-function setTarget(lines = tsconfigLine) {
-  const text = readFileSync(join(project, 'tsconfig.json'), 'utf8');
-  write('tsconfig.json', text.replace(/"target": "\w+"/, lines));
-}
-
-function compileAndRun(output) {
-  write('main.ts', example.replace(CLAIM, 'console.log(JSON.stringify($1));'));
-  node(tsc);
-  return JSON.parse(node(output));
-}
-
-function passedInJest(code, transformer) {
-  write('main.ts', code.replace(CLAIM, 'export const widths = $1;'));
-  write('main.test.js', `test('example', () => expect(require('./main').widths).toEqual([14, 18]));`);
-  write('jest.config.json', { transform: { '\\.ts$': transformer } });
-  return JSON.parse(node(jestBin, '--json')).numPassedTests;
-}
-
-const nestOptions = {
-  module: 'nodenext',
-  target: 'ES2023',
-  declaration: true,
-  isolatedModules: true,
-  experimentalDecorators: true,
-  emitDecoratorMetadata: true,
-  strict: false,
-  outDir: 'dist',
-};
+let project;
+beforeEach(() => (project = freshProject()));
+afterEach(() => project.remove());
 
 describe('after npm init', () => {
   beforeEach(() => {
-    run(project, 'npm', 'init', '-y');
-    run(project, 'sh', '-c', installLine);
+    project.sh('npm init -y');
+    project.install();
   });
+
+  function initTypeScript() {
+    project.node(tsc, '--init');
+    project.sh(page('docs/toolchains.md').match(/npm pkg set [^`]+/)[0]);
+  }
+
+  function compileAndRun(code) {
+    project.write('main.ts', code);
+    project.node(tsc);
+    return JSON.parse(project.node('main.js'));
+  }
 
   test('after tsc --init', () => {
-    node(tsc, '--init');
-    run(project, 'sh', '-c', moduleLine);
-    expect(() => compileAndRun('main.js')).toThrow('SyntaxError');
-    setTarget();
-    expect(compileAndRun('main.js')).toEqual([14, 18]);
+    initTypeScript();
+    project.addToTsconfig();
+    expect(compileAndRun(printing)).toEqual([14, 18]);
   });
 
-  test('with ts-jest', () => {
-    write('tsconfig.json', { compilerOptions: { target: 'esnext', module: 'commonjs', strict: true } });
-    setTarget();
-    expect(passedInJest(example, join(root, 'node_modules/ts-jest'))).toBe(1);
+  test('after tsc --init, with standard decorators', () => {
+    initTypeScript();
+    const standard = printing.replace('declare measure:', 'accessor measure!:');
+    expect(() => compileAndRun(standard)).toThrow('SyntaxError');
+    project.write(
+      'tsconfig.json',
+      project.read('tsconfig.json').replace(/"target": "\w+"/, '"target": "es2022"'),
+    );
+    expect(compileAndRun(standard)).toEqual([14, 18]);
   });
 
-  test('with a Nest-style tsconfig', () => {
-    write('tsconfig.json', { compilerOptions: nestOptions });
-    setTarget();
-    expect(compileAndRun('dist/main.js')).toEqual([14, 18]);
+  test('with ts-jest, as docs/testing.md sets it up', () => {
+    const testing = page('docs/testing.md');
+    const [, name, config] = testing.match(/```js\n\/\/ (.+)\n([^]*?)```/);
+    initTypeScript();
+    project.addToTsconfig();
+    project.sh(testing.match(/npm install -D [^`]+/)[0]);
+    project.write(name, config);
+    project.write('tsconfig.json', project.read('tsconfig.json').replace('"types": []', '"types": ["jest"]'));
+    project.write('main.ts', exporting);
+    project.write('main.spec.ts', specFor('./main.js'));
+    project.write('docs.spec.ts', testing.match(/```ts\n([^]*?)```/)[1]);
+
+    project.sh('npx tsc');
+    expect(JSON.parse(project.sh('npx jest --json'))).toMatchObject({ success: true, numPassedTests: 4 });
   });
 
   test('with Nest-style @swc/jest', () => {
-    write('.swcrc', {
+    project.write('.swcrc', {
       jsc: {
         target: 'es2022',
         parser: { syntax: 'typescript', decorators: true },
         transform: { legacyDecorator: true, decoratorMetadata: true },
       },
     });
-    const [, declaration] = readme.match(/SWC.*`(declare [^`]+)`/);
-    expect(passedInJest(example.replace(/accessor measure!: [^;]+/, declaration), tool('@swc/jest'))).toBe(1);
+    project.write('main.ts', exporting);
+    project.write('main.spec.ts', specFor('./main'));
+    project.write('jest.config.json', { transform: { '\\.ts$': tool('@swc/jest') } });
+    expect(JSON.parse(project.node(jestBin, '--json')).numPassedTests).toBe(1);
   });
 });
 
-test("in Vite's vanilla-ts template", async () => {
-  node(tool('create-vite/index.js'), '.', '--template', 'vanilla-ts', '--no-interactive');
-  run(project, 'sh', '-c', installLine);
-  write(
-    'src/main.ts',
-    example.replace(CLAIM, "fetch('/report', { method: 'POST', body: JSON.stringify($1) });"),
-  );
-  const build = () => {
-    run(project, 'npm', 'run', 'build');
-    const assets = join(project, 'dist/assets');
+test('in the Nest 11 template, with its own lint and Jest', () => {
+  const flags = '--skip-install --skip-git --package-manager npm'.split(' ');
+  run(project.parent, process.execPath, tool('@nestjs/cli/bin/nest.js'), 'new', 'project', ...flags);
+  project.install();
+  project.write('src/scene.ts', printing);
+  // The template's lint script would fix what it can, and hide it.
+  expect(project.sh('npx eslint --max-warnings 0 src/scene.ts')).toBe('');
+  project.sh('npm run build');
+  expect(JSON.parse(project.node('dist/scene.js'))).toEqual([14, 18]);
+
+  project.write('src/scene.ts', exporting);
+  project.write('src/scene.spec.ts', specFor('./scene'));
+  expect(JSON.parse(project.sh('npx jest --json scene')).numPassedTests).toBe(1);
+});
+
+test.each([
+  ['vanilla-ts', 'src/main.ts', 'tsconfig.json'],
+  ['react-ts', 'src/main.tsx', 'tsconfig.app.json'],
+])("in Vite's %s template", async (template, main, tsconfig) => {
+  project.node(tool('create-vite/index.js'), '.', '--template', template, '--no-interactive');
+  project.install();
+  const reporting = exampleWith("fetch('/report', { method: 'POST', body: JSON.stringify($1) });");
+  const build = (code) => {
+    project.write(main, code);
+    project.sh('npm run build');
+    const assets = join(project.folder, 'dist/assets');
     return join(
       assets,
       readdirSync(assets).find((name) => name.endsWith('.js')),
     );
   };
 
-  setTarget();
-  const uncompiled = build();
-  expect(() => node('--check', uncompiled)).toThrow('SyntaxError');
+  const uncompiled = build(reporting.replace('declare measure:', 'accessor measure!:'));
+  expect(() => project.node('--check', uncompiled)).toThrow('SyntaxError');
 
-  setTarget(`${tsconfigLine}, ${viteLine}`);
-  expect(await inChromium(readFileSync(build(), 'utf8'), parent)).toEqual([14, 18]);
+  project.addToTsconfig(undefined, tsconfig);
+  expect(await inChromium(readFileSync(build(reporting), 'utf8'), project.parent)).toEqual([14, 18]);
+  project.sh('npm run lint --if-present -- --deny-warnings');
 });

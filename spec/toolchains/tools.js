@@ -6,7 +6,12 @@ exports.root = join(__dirname, '../..');
 exports.tool = (path) => join(__dirname, 'node_modules', path);
 
 const quiet = { NO_COLOR: '1', DENO_NO_UPDATE_CHECK: '1', DO_NOT_TRACK: '1', NEXT_TELEMETRY_DISABLED: '1' };
-const env = (exports.env = { ...process.env, ...quiet });
+const quickInstalls = {
+  npm_config_audit: 'false',
+  npm_config_fund: 'false',
+  npm_config_prefer_offline: 'true',
+};
+const env = (exports.env = { ...process.env, ...quiet, ...quickInstalls });
 
 exports.run = (cwd, command, ...args) => {
   try {

@@ -1,7 +1,7 @@
 const { readFileSync, writeFileSync } = require('node:fs');
 const { join } = require('node:path');
 const { mismatches } = require('../types/diagnose');
-const { copyOf, tool } = require('./tools');
+const { copyOf, folderWith, run, tool } = require('./tools');
 
 function casesFor(version) {
   const folder = copyOf('../types/cases');
@@ -28,5 +28,32 @@ describe.each([
     ['legacy', ['--experimentalDecorators', '--strict', 'false']],
   ])('accepts and rejects what it should under %s decorators, with the flags %j', (_, flags) => {
     expect(mismatches(tool(`${name}/bin/tsc`), casesFor(version), flags)).toEqual([]);
+  });
+});
+
+describe("the signal that `cancel` gives has the program's own type", () => {
+  test.each([
+    ['no AbortSignal', '', 'const aborted: boolean = signal.aborted;'],
+    [
+      'a class, as Cloudflare and React Native declare it',
+      `declare class AbortSignal { aborted: boolean; own: 1 }
+      declare function fetch(url: string, init?: { method?: string; signal?: AbortSignal | null }): Promise<unknown>;`,
+      'const own: AbortSignal = signal;',
+    ],
+  ])('with %s', (_, globals, use) => {
+    const folder = folderWith({
+      'globals.d.ts': globals,
+      'main.ts': `
+        import type { Options } from 'forall-decorators';
+        export const options: Options = {
+          cancel(_, signal) {
+            ${use}
+            // @ts-expect-error It is not any.
+            return [signal.nothing];
+          },
+        };`,
+    });
+    const flags = '--noEmit --strict --lib es2022 --module nodenext globals.d.ts main.ts'.split(' ');
+    expect(run(folder, process.execPath, tool('typescript-6/bin/tsc'), ...flags)).toBe('');
   });
 });
