@@ -47,9 +47,8 @@ describe.each([false, true])('with experimentalDecorators: %p', (experimentalDec
 const nestExamples = blocks(read('docs/nestjs.md'), 'ts').map((code) => [code.split('\n')[0], code]);
 
 test.each([...examples, ...nestExamples])('%s passes our own lint rules', (_, code) => {
-  expect(new Linter().verify(code, [plugin.configs.recommended, { languageOptions: { parser } }])).toEqual(
-    [],
-  );
+  const config = [plugin.configs.recommended, { languageOptions: { parser } }];
+  expect(new Linter().verify(code, config, { allowInlineConfig: false })).toEqual([]);
 });
 
 test.each(pages)('links in %s lead somewhere', (page) => {
