@@ -21,7 +21,7 @@ export type CheckComposite<
     : Has<Class, Source> extends true
       ? NoMistake
       : CheckSource<Owner, Source>,
-  [Property<O, 'methods'>, W['invoked']] extends [readonly (infer Name)[], false]
+  [Property<O, 'methods'>, W['invokeResult']] extends [readonly (infer Name)[], false]
     ? CheckHas<Target, OrDefault<W['to'], Name>, W['lenient'], MethodFixes>
     : NoMistake,
   Property<O, 'properties'> extends readonly (infer Name)[]

@@ -73,19 +73,22 @@ type CheckMember<
 > =
   IsWide<Source> extends true
     ? []
-    : [
+    : Followed<
         CheckSource<Owner, Source>,
-        W['invoked'] extends false ? CheckHas<Target, To, W['lenient'], MemberFixes> : NoMistake,
-        ...CheckUse<
+        W['invokeResult'] extends false ? CheckHas<Target, To, W['lenient'], MemberFixes> : NoMistake,
+        CheckUse<
           Kind,
           Owner,
           Name,
           Type,
-          W['invoked'] extends false ? TargetMember<Target, To> : unknown,
+          W['invokeResult'] extends false ? TargetMember<Target, To> : unknown,
           Known<KeyIn<CollectionOf<Owner, Source>>>,
           W
-        >,
-      ];
+        >
+      >;
+
+/** `[A, B, ...Rest]`, written out so that the compiler can see that it is short enough for `Verdict`. */
+type Followed<A, B, Rest extends [unknown?, unknown?]> = [A, B, Rest[0], Rest[1]];
 
 type MemberFixes = [
   "correct the name, or use the option 'to' or 'missing'. If it is on @composite, repeat it on this member",

@@ -65,9 +65,13 @@ type ListedForAll =
   'errors, missing, async, concurrency, quorum, timeout, signal, cancel, where, args, until or reverse';
 
 /**
- * Rejects `const shared = { errors: 'collect' }`, in which `errors` is any string. The full type of the options would
- * too, but the compiler prints the first type that does not fit, and `Choices` has a short name. Where that fits it is
- * left out, because crossing its unions with the full type's is slow.
+ * Gives a short error for options that were kept in a variable without `as const`:
+ *
+ *     const shared = { errors: 'collect' }; // `errors` is any string here
+ *     @forAll('sinks', shared)
+ *
+ * The full type of the options rejects that too, but its error runs to many lines. The compiler prints only the first
+ * type that does not fit, so `Choices` comes first. Options that fit it skip it, which makes checking them faster.
  */
 type KnownChoices<O> = O extends Choices ? unknown : Choices;
 

@@ -9,7 +9,7 @@ export interface Written<
   Lenient = unknown,
   StandIn = unknown,
   OwnArgs = unknown,
-  Invoked = unknown,
+  InvokeResult = unknown,
   Clash = unknown,
 > {
   /** `undefined` if not given, as is `to`. */
@@ -22,7 +22,7 @@ export interface Written<
   /** What the targets are given: `[list, 'cancel']` from that option, else `[list]` from `args`, else `false`. */
   ownArgs: OwnArgs;
   /** What the option `invoke` returns, in a tuple, or `false` without that option. */
-  invoked: Invoked;
+  invokeResult: InvokeResult;
   /** A message, if the options cannot go together. */
   clash: Clash;
 }
@@ -77,7 +77,7 @@ export type StandIn<O> = O extends { missing: { value: infer Value } } ? Known<W
 type Writable<T> = T extends readonly unknown[] ? { -readonly [I in keyof T]: Writable<T[I]> } : T;
 
 /** What one target gives: what `invoke` returns if there is that option, else `FromMember`. */
-export type RawResult<FromMember, W extends Written> = W['invoked'] extends [infer Invoked]
+export type RawResult<FromMember, W extends Written> = W['invokeResult'] extends [infer Invoked]
   ? Invoked
   : FromMember;
 
