@@ -1,4 +1,4 @@
-/** The one place that tells legacy (`experimentalDecorators`) and standard decorators apart. */
+/** Reads the arguments of legacy (`experimentalDecorators`) and standard decorators into one form, a `Site`. */
 import { misuse } from '../errors.js';
 import { isName, isObject, type Indexable, type Method, type Name } from '../values.js';
 import { labelOf, type Place } from './member.js';

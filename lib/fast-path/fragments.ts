@@ -1,6 +1,6 @@
 /**
  * The source text of one member's fast path, put together from fragments. spec/built/emitted.txt is an example.
- * The code serves targets that simply return, and leaves all else to the engine, so it knows no policy.
+ * The code serves targets that simply return, and leaves failures and promises to the engine.
  * The text holds only these fragments and counts. The names in it get their values in generate.ts.
  */
 import { WATCHED_DEPTH } from '../dispatch/cycles.js';

@@ -1,6 +1,6 @@
 /**
- * A fast path that needs no generated code, for members that simply call every target. Like generated code it
- * knows no policy, and hands over to the engine at the first throw, thenable or missing member.
+ * A fast path that needs no generated code, for members that simply call every target. Like generated code, it
+ * hands over to the engine at the first throw, thenable or missing member.
  */
 import { Failed, MISSING } from '../dispatch/call-target.js';
 import { collectionOf, isAbsent, keyAt, snapshot } from '../dispatch/snapshot.js';
