@@ -66,7 +66,7 @@ function isContext(value: unknown): value is Context {
 function standardSite(value: unknown, context: Context): Site {
   const record = ensureRecord(context.metadata ?? {});
   // The first instance shows the class. One initializer is enough, however many members there are.
-  if (record.members.length === 0 && context.kind !== 'class') {
+  if (record.members.length === 0) {
     context.addInitializer(function (this: unknown) {
       learnClassFromOwner(record, this);
     });

@@ -41,7 +41,8 @@ export function onAbort(signal: Signal, callback: () => void): () => void {
   const { callbacks, listener } = subscriptions.get(signal) ?? subscribe(signal);
   callbacks.add(callback);
   return () => {
-    if (!callbacks.delete(callback) || callbacks.size > 0) return;
+    callbacks.delete(callback);
+    if (callbacks.size > 0) return;
     signal.removeEventListener('abort', listener);
     subscriptions.delete(signal);
   };
