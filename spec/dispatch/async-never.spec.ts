@@ -106,6 +106,11 @@ describe.each(['every', 'some'])('under result: %p, a promise', (result) => {
     expect(errors.mock.calls).toEqual([[expect.objectContaining({ error: boom })]]);
   });
 
+  test('that rejects is unhandled without a handler, as after a loop', async () => {
+    const owner = never([running(() => Promise.reject(boom))], { result });
+    expect(await unhandledDuring(() => caught(() => owner.run()))).toEqual([boom]);
+  });
+
   test("from a multicast's call is a UsageError too, and one that was only read is a value", () => {
     const ask = { every, some }[result];
     const guards = multicast([{ allows: async () => false, ready: Promise.resolve() }], { async: 'never' });

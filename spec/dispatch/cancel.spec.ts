@@ -59,6 +59,7 @@ describe("a target's signal is aborted", () => {
     );
     expect(value).toEqual(['AbortError', 'AbortError', undefined]);
     expect(signalOf(targets[0]).reason).toBeInstanceOf(Error);
+    expect(signalOf(targets[0]).reason).toBe(signalOf(targets[1]).reason);
   });
 
   test.each([
@@ -212,6 +213,16 @@ test("no timer, and no listener on the caller's signal or a target's, outlives t
   await hub(targets, { cancel, quorum: 1, timeout: 50, errors() {}, signal: () => signal }).run();
   expect([signal, ...targets.map(signalOf)].flatMap((each) => getEventListeners(each, 'abort'))).toEqual([]);
   expect(jest.getTimerCount()).toBe(0);
+});
+
+test('on a getter, which has no arguments, it changes nothing', async () => {
+  class Group {
+    parts = [{ ready: new Promise(() => {}) }];
+    @forAll('parts', { cancel, timeout: 5 }) get ready() {
+      return [];
+    }
+  }
+  expect((await settle(new Group().ready)).error).toBeInstanceOf(TimeoutError);
 });
 
 describe('as a default it applies to calls, and not to writes', () => {

@@ -151,3 +151,49 @@ test('a target added during a dispatch starts with the next', () => {
   owner.run();
   expect(callCounts([a, b, late])).toEqual([2, 2, 1]);
 });
+
+test('a subclass of Array is read without running its constructor', () => {
+  const made = jest.fn();
+  class Parts extends Array {
+    constructor() {
+      super();
+      made();
+    }
+  }
+  const parts = new Parts();
+  parts.push(returning(1));
+  expect(hub(parts, { result: 'all', quorum: 1 }).run()).toEqual([1]);
+  expect(made).toHaveBeenCalledTimes(1);
+});
+
+test('an iterator that was empty from the start is not used up', () => {
+  const owner = hub([].values(), { result: 'all' });
+  expect([owner.run(), owner.run()]).toEqual([[], []]);
+});
+
+describe('an iterable of pairs', () => {
+  const pair = ['key', 'value'];
+  const iterable = (item, methods) => ({ [Symbol.iterator]: () => [item].values(), ...methods });
+  const targetsOf = (collection) => hub(collection, { result: 'all', invoke: (target) => target }).run();
+  const [keys, values] = pair.map((part) => () => [part]);
+
+  test('is keyed if its keys() and values() give the two halves', () => {
+    expect(targetsOf(iterable(pair, { keys, values }))).toEqual(['value']);
+  });
+
+  test('is keyed if its iterator is its entries(), whatever its values() makes', () => {
+    const map = iterable(pair, { keys, values: () => ['a copy'] });
+    expect(targetsOf(Object.assign(map, { entries: map[Symbol.iterator] }))).toEqual(['value']);
+  });
+
+  test.each([
+    ['has no values()', pair, { keys }],
+    ['has no keys()', pair, { values }],
+    ['has other keys', pair, { keys: values, values }],
+    ['has other values', pair, { keys, values: keys }],
+    ['has longer items', [...pair, 'more'], { keys, values }],
+    ['has items that are not arrays', { ...pair, length: 2 }, { keys, values }],
+  ])('is a list if it %s', (_, item, methods) => {
+    expect(targetsOf(iterable(item, methods))).toEqual([item]);
+  });
+});

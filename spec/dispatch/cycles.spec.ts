@@ -73,6 +73,35 @@ describe('nesting', () => {
     expect(cause.errors).toEqual(failing.run.mock.calls.map(() => 'boom'));
   });
 
+  test('a cycle with no other failure has no cause', () => {
+    const owner = hub([], { errors: 'collect' });
+    owner.targets.push(owner);
+    expect(caught(() => owner.run())).not.toHaveProperty('cause');
+  });
+
+  test('the targets ahead of a cycle are called 17 times', () => {
+    const owner = hub([returning()]);
+    owner.targets.push(owner);
+    caught(() => owner.run());
+    expect(owner.targets[0].run).toHaveBeenCalledTimes(17);
+  });
+
+  test("a cycle is found at once, although the user's own code led to it", () => {
+    const inner = hub([returning()]);
+    inner.targets.push(inner);
+    let owner = inner;
+    for (let i = 0; i < 20; i++) owner = hub([owner], { where: () => true });
+    caught(() => owner.run());
+    expect(inner.targets[0].run).toHaveBeenCalledTimes(1);
+  });
+
+  test('a target may call back into its owner more often than a composite may recurse', () => {
+    const countdown = running((n) => n > 0 && owner.run(n - 1));
+    const owner = hub([countdown]);
+    owner.run(300);
+    expect(countdown.run).toHaveBeenCalledTimes(301);
+  });
+
   test('dispatch works as before once a cycle is broken', () => {
     const owner = hub([returning(1)], { result: 'all' });
     owner.targets.push(owner);
@@ -137,6 +166,22 @@ describe("recursion through the user's own code", () => {
       expect(heard).toBe(201);
     },
   );
+
+  test('where alone may end it', () => {
+    const owner = hub([], { where: () => ++heard < 50 });
+    owner.targets.push(owner);
+    owner.run();
+    expect(heard).toBe(50);
+  });
+
+  test('is allowed again after many cycles, once the synchronous run is over', async () => {
+    const cycle = hub([]);
+    cycle.targets.push(cycle);
+    for (let i = 0; i < 101; i++) caught(() => cycle.run());
+    await null;
+    mesh(ByMethod).tell(50);
+    expect(heard).toBe(51);
+  });
 
   test('a long cycle with one override in it is found before the stack is full', () => {
     const first = hub([]);

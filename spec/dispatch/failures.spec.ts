@@ -166,3 +166,33 @@ test('a handler that logs through the failing owner recurses', () => {
   logger.run('hello');
   expect(broken.run).toHaveBeenCalledTimes(100);
 });
+
+test.each([false, true])(
+  "'fail-fast' throws the first of two rejections that come together, with async: %p",
+  async (async) => {
+    const rejected = (error) => running(() => Promise.reject(error));
+    for (const options of [{}, { concurrency: 2 }]) {
+      const owner = hub([rejected('first'), rejected('second')], { errors: 'fail-fast', async, ...options });
+      for (let i = 0; i < 2; i++) await expect(owner.run()).rejects.toBe('first');
+    }
+  },
+);
+
+test('two rejections with undefined are a FanOutError', async () => {
+  const rejected = running(() => Promise.reject(undefined));
+  const error = await hub([rejected, rejected])
+    .run()
+    .catch((thrown) => thrown);
+  expect(error).toBeInstanceOf(FanOutError);
+  expect(error.errors).toEqual([undefined, undefined]);
+});
+
+test('a handler hears of a rejection while other targets are still under way', async () => {
+  let finish;
+  const targets = [
+    running(() => new Promise((resolve) => (finish = resolve))),
+    running(() => Promise.reject('boom')),
+  ];
+  const errors = jest.fn(() => finish('after the report'));
+  expect(await hub(targets, { errors, result: 'all' }).run()).toEqual(['after the report']);
+});

@@ -73,3 +73,7 @@ test('a callback argument runs once for each target', () => {
   hub([running((work) => work()), running((work) => work())]).run(callback);
   expect(callback).toHaveBeenCalledTimes(2);
 });
+
+test("under reverse, an absent target fails unless missing is 'skip'", () => {
+  expect(() => hub([returning(), null], { reverse: true }).run()).toThrow(/target 1 \(null\) has no method/);
+});

@@ -1,4 +1,4 @@
-import { MissingMemberError, multicast } from 'forall-decorators';
+import { forAll, MissingMemberError, multicast } from 'forall-decorators';
 import { caught, hub, returning } from '../support/helpers';
 
 describe('missing', () => {
@@ -29,4 +29,22 @@ test("'optional' skips, as 'skip' does", () => {
   const items = [{ level: 1 }, {}];
   multicast(items, { missing: 'optional' }).level = 2;
   expect(items).toEqual([{ level: 2 }, {}]);
+});
+
+test("a property that only a proxy's get trap gives is not missing", () => {
+  class Group {
+    parts = [new Proxy({}, { get: () => 1 })];
+    @forAll('parts') get level() {
+      return [];
+    }
+  }
+  expect(new Group().level).toEqual([1]);
+});
+
+test('a write to an absent target says that it has no property', () => {
+  class Group {
+    parts = [null];
+    @forAll('parts') set level(value) {}
+  }
+  expect(() => (new Group().level = 1)).toThrow('has no property "level"');
 });

@@ -26,6 +26,34 @@ describe('a quorum that is reached', () => {
     expect(callCounts(targets)).toEqual([1, 1, 0]);
   });
 
+  test('counts any answer, even null or false', () => {
+    expect(hub([returning(null), returning(false)], { quorum: 2, result: 'all' }).run()).toEqual([
+      null,
+      false,
+    ]);
+  });
+
+  test('starts as many as concurrency allows at once, and no more after the decision', () => {
+    const targets = [returning(), returning(), returning()];
+    hub(targets, { quorum: 1, concurrency: 2 }).run();
+    expect(callCounts(targets)).toEqual([1, 1, 0]);
+  });
+
+  test('keeps the keys of the targets that were not skipped', () => {
+    const owner = hub({ a: null, b: returning(1) }, { quorum: 1, missing: 'skip', result: 'keyed' });
+    expect(owner.run()).toEqual(new Map([['b', 1]]));
+  });
+
+  test('is not undone by an abort', () => {
+    const controller = new AbortController();
+    const targets = [running(() => (controller.abort(), 'a')), returning('b')];
+    expect(hub(targets, { quorum: 1, result: 'all', signal: () => controller.signal }).run()).toEqual(['a']);
+  });
+
+  test('survives a target without the member, which is one failure', () => {
+    expect(hub([{}, returning('b')], { quorum: 1, result: 'all' }).run()).toEqual(['b']);
+  });
+
   test('gives what Promise.any gives, at the same time, in any order of settling', async () => {
     const plans = fc.array(fc.record({ succeeds: fc.boolean(), delay: fc.nat(6) }), { maxLength: 8 });
     const comparable = ({ value, error, at }) => ({ value, errors: error?.errors, at });
@@ -58,6 +86,36 @@ describe('a quorum that is missed', () => {
       expect(up.run).not.toHaveBeenCalled();
     },
   );
+
+  test('holds only the failures up to the decision', () => {
+    expect(caught(() => hub([throwing('a'), throwing('b')], { quorum: 2 }).run()).errors).toEqual(['a']);
+  });
+
+  test("throws an abort's reason unchanged, unless something else failed too", async () => {
+    const run = (first) => {
+      const controller = new AbortController();
+      setTimeout(() => controller.abort('closed'), 5);
+      return settle(hub([first, hanging()], { quorum: 1, signal: () => controller.signal }).run());
+    };
+    expect(await run(hanging())).toEqual({ error: 'closed', at: 5 });
+    expect((await run(rejecting(1, 'boom'))).error.errors).toEqual(['boom', 'closed']);
+  });
+
+  test('for want of targets is a FanOutError, although the signal is aborted too', () => {
+    const owner = hub([returning()], { quorum: 2, signal: () => AbortSignal.abort('closed') });
+    expect(() => owner.run()).toThrow(FanOutError);
+  });
+
+  test('by an abort lets the handler hear of every target while it can still fail the call', async () => {
+    const controller = new AbortController();
+    const errors = ({ key }) => {
+      if (key === 9) throw 'from the handler';
+    };
+    const targets = Array.from({ length: 10 }, hanging);
+    const pending = hub(targets, { quorum: 10, errors, signal: () => controller.signal }).run();
+    controller.abort();
+    expect((await settle(pending)).error).toBe('from the handler');
+  });
 
   test('counts out a target that loses its member during the call', async () => {
     const fickle = returning();

@@ -83,6 +83,7 @@ describe('signal', () => {
     for (const error of [(await settle(pending)).error, caught(() => owner.run(controller.signal))]) {
       expect(error).toBeInstanceOf(Error);
       expect(error.name).toBe('AbortError');
+      expect(error.message).toBe('This operation was aborted');
     }
   });
 
@@ -124,6 +125,45 @@ describe('signal', () => {
     expect(getEventListeners(shared, 'abort')).toHaveLength(1);
     await settle(all);
     expect(getEventListeners(shared, 'abort')).toHaveLength(0);
+  });
+
+  test.each([null, undefined])('may be %p, for none', (none) => {
+    const owner = hub([returning(1)], { signal, result: 'all' });
+    expect([owner.run(none), owner.run(none)]).toEqual([[1], [1]]);
+  });
+
+  test('that a target aborts ends the wait for that target too', async () => {
+    const controller = new AbortController();
+    const aborting = running(() => (controller.abort(boom), new Promise(() => {})));
+    expect(await settle(hub([aborting], { signal }).run(controller.signal))).toEqual({ error: boom, at: 0 });
+  });
+
+  test('still reaches one dispatch after another that shared it has ended', async () => {
+    const shared = abortedAfter(5);
+    hub([returning()], { signal }).run(shared);
+    const pending = hub([hanging()], { signal }).run(shared);
+    hub([returning()], { signal }).run(shared);
+    expect(await settle(pending)).toEqual({ error: boom, at: 5 });
+  });
+
+  test('fails the targets that never started, unless a failure had ruled them out already', async () => {
+    const errors = jest.fn(({ error }) => {
+      throw error;
+    });
+    await settle(hub([hanging(), hanging()], { signal, errors, concurrency: 1 }).run(abortedAfter(5)));
+    expect(errors.mock.calls.map(([{ key }]) => key)).toEqual([0]);
+  });
+
+  test.each([
+    ["without the member, under missing: 'throw'", {}],
+    ["that invoke would have called, under missing: 'skip'", { missing: 'skip', invoke() {} }],
+  ])('fails a target %s', (_, options) => {
+    const owner = hub([{}], { signal, result: 'settled', ...options });
+    expect(owner.run(AbortSignal.abort(boom))).toEqual([{ key: 0, status: 'rejected', reason: boom }]);
+  });
+
+  test.each([{ aborted: false }, new EventTarget(), 'aborted'])('cannot be %p', (almost) => {
+    expect(() => hub([], { signal }).run(almost)).toThrow(usageError(/"signal" returned/));
   });
 
   test('must be an AbortSignal', () => {

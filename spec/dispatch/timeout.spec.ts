@@ -1,4 +1,4 @@
-import { TimeoutError } from 'forall-decorators';
+import { composite, forAll, TimeoutError } from 'forall-decorators';
 import { hanging, hub, resolving, returning, settle, usageError } from '../support/helpers';
 
 beforeEach(() => jest.useFakeTimers());
@@ -36,4 +36,36 @@ test('a target that never settles is named, and no timer is left', async () => {
   expect(await pending).toBeInstanceOf(TimeoutError);
   expect((await pending).message).toContain('target "b"');
   expect(jest.getTimerCount()).toBe(0);
+});
+
+test.each([Infinity, 2 ** 31 - 1])('a timeout of %p is allowed', async (timeout) => {
+  expect(await settle(hub([resolving(5)], { timeout }).run())).toEqual({ value: undefined, at: 5 });
+});
+
+test('a target that passes it frees its place under concurrency', async () => {
+  const owner = hub([hanging(), resolving(1, 'b')], { timeout: 10, concurrency: 1, result: 'settled' });
+  expect(await settle(owner.run())).toMatchObject({
+    value: [{ status: 'rejected' }, { value: 'b' }],
+    at: 11,
+  });
+});
+
+test("under async: 'never' it starts no timer", () => {
+  hub([hanging()], { timeout: 10, async: 'never' }).run();
+  expect(jest.getTimerCount()).toBe(0);
+});
+
+test('as a default, a number applies to a getter, and a function does not', async () => {
+  function read(timeout) {
+    @composite('parts', { timeout })
+    class Group {
+      parts = [{ ready: resolving(20, 'up').run() }];
+      @forAll('parts') get ready() {
+        return [];
+      }
+    }
+    return settle(new Group().ready);
+  }
+  expect(await read(10)).toEqual({ error: expect.any(TimeoutError), at: 10 });
+  expect(await read(() => 10)).toEqual({ value: ['up'], at: 20 });
 });
