@@ -206,3 +206,27 @@ test('methods: Class sees no abstract method and no arrow-function field', () =>
   expect(added(Shape)).toEqual(['sides']);
   expect(added(['area', 'name'])).toEqual(['area', 'name']);
 });
+
+test("under '*', looking at the prototype reads no collection", () => {
+  const source = jest.fn(() => [returning()]);
+  @composite((owner) => source(owner), { methods: '*' })
+  class Group {}
+  expect(Group.prototype.run).toBeUndefined();
+  expect(source).not.toHaveBeenCalled();
+});
+
+test("under '*', a name reads as undefined before the collection exists", () => {
+  class Base {
+    early = this.toUpperCase;
+  }
+  @composite('parts', { methods: '*' })
+  class Named extends Base {}
+  @composite((owner) => owner.parts(), { methods: '*' })
+  class Private extends Base {
+    #parts = ['a'];
+    parts() {
+      return this.#parts;
+    }
+  }
+  expect([new Named().early, new Private().early]).toEqual([undefined, undefined]);
+});

@@ -81,3 +81,17 @@ describe('properties', () => {
     expect(errors.mock.calls).toMatchObject([[{ key: 0, member: 'font' }]]);
   });
 });
+
+test("properties take no default but missing and errors, and leave the collection's own name alone", () => {
+  @composite('parts', { properties: ['color', 'parts'], reverse: true, missing: 'skip' })
+  class Group {
+    constructor() {
+      this.parts = [{}, { color: 'first' }, { color: 'last' }];
+    }
+  }
+  expect(new Group().color).toBe('first');
+  expect(fanOutsOf(Group).map((member) => [member.name, member.static])).toEqual(
+    Array(2).fill(['color', false]),
+  );
+  expect(Object.getOwnPropertyDescriptor(Group.prototype, 'color').configurable).toBe(true);
+});

@@ -401,3 +401,33 @@ test("a stub's default parameter values never apply, and `args` can give them", 
   }
   expect([new Scene().run(), new Scene().sized()]).toEqual([undefined, 12]);
 });
+
+test('a static and an instance member of one name are two members', () => {
+  class Scene {
+    static parts = [returning('static')];
+    parts = [returning('instance')];
+    @forAll('parts', { result: 'all' }) static run() {}
+    @forAll('parts', { result: 'primary' }) run() {}
+  }
+  expect([Scene.run(), new Scene().run()]).toEqual([['static'], 'instance']);
+  expect(
+    fanOutsOf(Scene)
+      .map((member) => member.static)
+      .sort(),
+  ).toEqual([false, true]);
+});
+
+test('a member without a stub is named as a method of that symbol would be, and is not static', () => {
+  const draw = Symbol('draw');
+  class Scene {}
+  defineForAll(Scene, draw, 'parts');
+  expect(Scene.prototype[draw].name).toBe('[draw]');
+  expect(fanOutsOf(Scene)).toMatchObject([{ static: false }]);
+});
+
+test("an instance's own spy does not hide a member from fanOutsOf", () => {
+  class Scene {
+    @forAll('parts') run() {}
+  }
+  expect(fanOutsOf(Object.assign(new Scene(), { run: jest.fn() }))).toHaveLength(1);
+});

@@ -131,3 +131,15 @@ describe('defaults from @composite', () => {
     expect([new Sub().again(), new Sub().run()]).toEqual([[3, 2], [1]]);
   });
 });
+
+test('a function that the constructor puts in place of a plain field stays', () => {
+  @composite('parts')
+  class Scene {
+    parts = [returning(1)];
+    @multimethod run!: () => unknown;
+    constructor() {
+      this.run = () => 'its own';
+    }
+  }
+  expect(new Scene().run()).toBe('its own');
+});

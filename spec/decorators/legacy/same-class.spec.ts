@@ -96,6 +96,19 @@ test.each([
   'class { constructor() { this[key] = void 0; } }',
   'function () { var t = this; define(t, "run", void 0); }',
   'function () { var t = this, n = "run"; Object.defineProperty(t, n, { configurable: true }); }',
+  'class { constructor() { define(this, key, void 0); } }',
+  'class{constructor(){define(this,key,void 0)}}',
+  'class{constructor(){define(this,key)}}',
+  'class{constructor(){this[key]=void 0}}',
+  'class{constructor(){let self=this;Object.defineProperty(self,key,{configurable:!0})}}',
+  'class { a = 1 /* one\n two */ run }',
+  'class { static/**/a; run; }',
+  'class { a = "\\""; run; b = "\\""; }',
+  "class { a = '\\''; run; b = '\\''; }",
+  'class { a = `\\``; run; b = `\\``; }',
+  'class{a=/[/"]/;run;b=/[\\]"]/}',
+  'class { a = [/"/]; run; b = [/"/]; }',
+  'class { constructor(id = Math.key) { define(this, key); } }',
   'class { url = "http://a"; run; }',
   "class { quote = /[\"'`]/; run; other = /'/; }",
   'class { half = 1 / 2; run; third = 1 / 3; }',
@@ -123,15 +136,40 @@ test.each([
   'class { constructor(id) { Object.defineProperty(this, id, {}); this[id] = void 0; } }',
   'class { constructor(run) { run = run || 1; this.options = { run }; } }',
   'class { pairs = [\n[1, 2]\n]; }',
+  'class{constructor(id){track(this,id)}}',
+  'class { constructor (id) { track(this, id); } }',
+  'class { running; }',
+  'class { a = [/"/]; b = /[/(]/; c=/[\\](]/; }',
+  'class { a = "\\"("; b = \'\\\'(\'; c = `\\`(`; }',
   'function (id) { track(this, id); }',
 ])('a class that was compiled to %p defines no such field, and is kept', (text) => {
   expect(types.isProxy(compositeOf(text))).toBe(false);
 });
 
-function compositeOf(text) {
+test.each(['run$', '$run', 'größe', 'two words', 'a(b'])(
+  'a field that is written out as %p is repaired',
+  (name) => {
+    const scene = new (compositeOf(`class { "${name}"; }`, name))();
+    scene.parts = [{ [name]: () => 1 }];
+    expect(scene[name]()).toEqual([1]);
+  },
+);
+
+test('an accessor or a static field never costs the class, even beside a computed field', () => {
+  const key = 'other';
+  @composite('parts')
+  class Scene {
+    [key];
+    @multimethod static run;
+    @multimethod accessor run;
+  }
+  expect(types.isProxy(Scene)).toBe(false);
+});
+
+function compositeOf(text, field = 'run') {
   const define = (object, name) => (object[name] = undefined);
-  const Scene = new Function('define', 'key', `return ${text}`)(define, 'run');
-  Object.defineProperty(Scene.prototype, 'run', multimethod(Scene.prototype, 'run'));
+  const Scene = new Function('define', 'key', `return ${text}`)(define, field);
+  Object.defineProperty(Scene.prototype, field, multimethod(Scene.prototype, field));
   return composite('parts')(Scene);
 }
 

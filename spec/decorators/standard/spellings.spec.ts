@@ -136,3 +136,29 @@ test('a wrapper above a @multimethod field is lost, and one above @forAll is kep
   }
   expect([new Scene().measure(), new Scene().kept()]).toEqual([[1], ['wrapped', [1]]]);
 });
+
+test("a plain field that another decorator's initializer wraps keeps that wrapper", () => {
+  const wrapped = () => () => () => 'wrapped';
+  class Scene {
+    backends = [returning(1)];
+    @multimethod @wrapped run!: () => unknown;
+  }
+  expect(new Scene().run()).toBe('wrapped');
+});
+
+test('a #private field puts nothing on the prototype or the instance', () => {
+  class Scene {
+    backends = [returning(1)];
+    @multimethod({ to: 'run' }) #field;
+    run() {
+      return this.#field();
+    }
+  }
+  const scene = new Scene();
+  expect(scene.run()).toEqual([1]);
+  expect([...Reflect.ownKeys(scene), ...Reflect.ownKeys(Scene.prototype)]).toEqual([
+    'backends',
+    'constructor',
+    'run',
+  ]);
+});
