@@ -26,6 +26,8 @@ tester.run('no-hiding-field', plugin.rules['no-hiding-field'], {
     ].map((field) => group(field)),
     group('color!: string;', '{ properties: Shape }'),
     group('color!: string;', 'imported'),
+    group('color!: string;', '{ properties: [`color${suffix}`] }'),
+    group('[key]!: string;', '{ properties: [other] }'),
     group('color!: string;', "{ ...{ properties: ['color'] }, properties: [, 'size'] }"),
     `${imports} @composite('parts') class Group { color!: string }`,
     "import { composite } from 'other'; @composite('parts', { properties: ['color'] }) class A { color!: string }",
@@ -34,6 +36,11 @@ tester.run('no-hiding-field', plugin.rules['no-hiding-field'], {
     ...['color!: string;', 'readonly color?: string;', "'color': string;", 'accessor color!: string;'].map(
       (field) => invalid(group(field)),
     ),
+    invalid(group('@Input() color!: string;')),
+    {
+      code: group('color!: string;'),
+      errors: [{ message: /hides the 'color' that 'properties' adds.* Write 'declare color: …'/ }],
+    },
     invalid(group('move!: () => void;'), 'move', 'methods'),
     invalid(group('color!: string;', '{ properties }', 'const properties = [`color`] as const;')),
     invalid(
