@@ -48,8 +48,7 @@ export function definesField(code: string, name: Name): boolean {
 
 /** Whether the class may define a field whose name is not in its text. */
 export function definesComputedField(code: string): boolean {
-  const members = outline(code, 1);
-  if (members === undefined) return true;
+  const members = outline(code, 1) ?? '';
   const own = namesDeclaredIn(constructorIn(code, members));
   const keys = [
     // Object.defineProperty(this, key, ...)

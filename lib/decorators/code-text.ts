@@ -11,7 +11,7 @@ const NOT_CODE = new RegExp([COMMENT, STRING, TEMPLATE, REGEXP].map(({ source })
 export function codeOnly(source: string): string {
   return source.replace(NOT_CODE, (text, beforeRegExp?: string) => {
     if (beforeRegExp) return `${beforeRegExp}""`;
-    if (text.startsWith('/')) return text.includes('\n') ? '\n' : ' ';
+    if (text.startsWith('/')) return '\n';
     const content = text.slice(1, -1);
     return /^[\w$]+$/.test(content) ? `"${content}"` : '""';
   });

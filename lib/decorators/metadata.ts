@@ -79,7 +79,7 @@ export function learnClassFromOwner(record: ClassRecord, owner: unknown): void {
 
 /** The record and those of its base classes, furthest first. */
 export function lineageOf(record: ClassRecord): ClassRecord[] {
-  if (!record.prototype) return [record];
+  if (!record.prototype) return [];
   return chainOf(record.prototype)
     .flatMap((prototype) => findRecord(prototype) ?? [])
     .reverse();

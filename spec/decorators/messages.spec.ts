@@ -86,6 +86,14 @@ describe('misuse', () => {
       'Scene.size: defineForAll defines only methods. Use @forAll on a getter or setter.',
       () => defineForAll(Scene, 'size', 'a'),
     ],
+    [
+      'Hub.run: "quorum" cannot be combined with "until". Remove "until", and throw from "invoke" if an answer does not count.',
+      () => hub([], { quorum: 1, until: Boolean }),
+    ],
+    [
+      '#draw: targets cannot share a #private name. Name their member with the option "to", or call it with "invoke".',
+      () => forAll('a')(() => {}, { kind: 'method', name: '#draw', private: true, addInitializer() {} }),
+    ],
     ['fanOutsOf: it was given null. Pass a class or an instance.', () => fanOutsOf(null)],
     [
       "forwarded(): a stub's body ran, so its decorator was not applied. Put @forAll on the member that called it, and check that your compiler applies decorators.",

@@ -114,7 +114,7 @@ describe('what is no collection', () => {
     const a = returning();
     const step = { value: a };
     expect(() => hub({ [Symbol.iterator]: () => ({ next: () => step }) }).run()).toThrow(
-      usageError(/10,000,000/),
+      usageError(/10,000,000 targets\. Make it finite/),
     );
     expect(a.run).not.toHaveBeenCalled();
   });

@@ -73,10 +73,13 @@ describe('nesting', () => {
     expect(cause.errors).toEqual(failing.run.mock.calls.map(() => 'boom'));
   });
 
-  test('a cycle with no other failure has no cause', () => {
+  test('a cycle with no other failure has no cause, even if it is met twice', async () => {
     const owner = hub([], { errors: 'collect' });
     owner.targets.push(owner);
-    expect(caught(() => owner.run())).not.toHaveProperty('cause');
+    const error = caught(() => owner.run());
+    const rejected = running(() => Promise.reject(error));
+    await expect(hub([rejected, rejected]).run()).rejects.toBe(error);
+    expect(error).not.toHaveProperty('cause');
   });
 
   test('the targets ahead of a cycle are called 17 times', () => {

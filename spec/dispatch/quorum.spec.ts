@@ -50,8 +50,18 @@ describe('a quorum that is reached', () => {
     expect(hub(targets, { quorum: 1, result: 'all', signal: () => controller.signal }).run()).toEqual(['a']);
   });
 
+  test('can still be failed by a handler that hears of an abort during the call', async () => {
+    const controller = new AbortController();
+    const aborting = running(() => (controller.abort('closed'), new Promise(() => {})));
+    const errors = throwing('from the handler').run;
+    const owner = hub([returning(), aborting], { quorum: 1, errors, signal: () => controller.signal });
+    expect((await settle(owner.run())).error).toBe('from the handler');
+  });
+
   test('survives a target without the member, which is one failure', () => {
-    expect(hub([{}, returning('b')], { quorum: 1, result: 'all' }).run()).toEqual(['b']);
+    const errors = jest.fn();
+    expect(hub([{}, returning('b')], { quorum: 1, result: 'all', errors }).run()).toEqual(['b']);
+    expect(errors.mock.calls.map(([{ error }]) => error.name)).toEqual(['MissingMemberError']);
   });
 
   test('gives what Promise.any gives, at the same time, in any order of settling', async () => {

@@ -1,4 +1,5 @@
 import { Controller, Get, Inject, Module, Param, ParseIntPipe, Query } from '@nestjs/common';
+import { applyDecorators, UseFilters, UseGuards, UseInterceptors, UsePipes } from '@nestjs/common';
 import { NestFactory } from '@nestjs/core';
 import { composite, multicast, multimethod } from 'forall-decorators';
 
@@ -92,5 +93,26 @@ describe("a target's lifecycle hook", () => {
     await expect(provide(make, [new Channel(), { send() {} }])).rejects.toThrow(
       'has no method "onModuleInit"',
     );
+  });
+});
+
+describe.each([UseGuards, UseInterceptors, UsePipes, UseFilters])('%p within applyDecorators', (use) => {
+  const decorator = applyDecorators(use(class Some {}));
+
+  test('below a declared @multimethod is refused', () => {
+    expect(() => {
+      class Service {
+        @multimethod @decorator declare run;
+      }
+      return Service;
+    }).toThrow(/^Service.run: a decorator below @multimethod took the field for a class/);
+  });
+
+  test('on the class is no obstacle to a static @multimethod', () => {
+    @decorator
+    class Service {
+      static backends = [{ run: () => 1 }];
+    }
+    expect(multimethod(Service, 'run').value.call(Service)).toEqual([1]);
   });
 });
