@@ -6,6 +6,8 @@ import type { Lineup } from './lineup.js';
 import type { Plan } from './plan.js';
 import { keyAt } from './snapshot.js';
 
+const NO_ARGS: unknown[] = [];
+
 export class CallContext {
   /** Under `'pipe'`, the last result that was not `undefined`. */
   piped: unknown = undefined;
@@ -53,7 +55,7 @@ export class CallContext {
 
   /** Keeps only what is needed to name a target that fails later. */
   dropArguments(): void {
-    this.args = [];
+    this.args = NO_ARGS;
     this.piped = undefined;
     this.lineup = { targets: this.lineup.targets, keys: this.lineup.keys };
   }

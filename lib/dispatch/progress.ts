@@ -35,6 +35,7 @@ export class Progress {
   /** The dispatch will fail because a composite contains itself. */
   metCycle = false;
 
+  protected readonly count: number;
   protected state: State = 'open';
   protected failuresSoFar: Failures | undefined = undefined;
   protected readonly watch: LimitWatch | undefined;
@@ -44,16 +45,13 @@ export class Progress {
     limits: Limits,
   ) {
     this.plan = context.plan;
+    this.count = context.lineup.targets.length;
     this.tally = new Tally(context);
     this.watch = watchLimits(limits, this.plan);
   }
 
   hasNext(): boolean {
-    return (
-      this.next < this.context.lineup.targets.length &&
-      this.state === 'open' &&
-      this.watch?.abortReason() === undefined
-    );
+    return this.next < this.count && this.state === 'open' && this.watch?.abortReason() === undefined;
   }
 
   /** Takes what the next target has just returned. Gives the call back if it has to be waited for. */
@@ -89,7 +87,8 @@ export class Progress {
   /** Takes a target's final outcome: a value or a `Failed`. */
   settle(index: number, outcome: unknown): void {
     if (this.state === 'ended') return;
-    if (!this.isDecided()) this.context.cancellation?.spare(index);
+    const { cancellation } = this.context;
+    if (cancellation && !this.isDecided()) cancellation.spare(index);
     this.tally.take(index, outcome);
     if (outcome instanceof Failed) this.fail(index, outcome.error);
     else this.succeed(index, outcome);
@@ -178,7 +177,7 @@ export class Progress {
   /** The targets that an abort kept from starting fail with its reason, as the calls under way have. */
   private cutOff(reason: unknown): void {
     const { targets } = this.context.lineup;
-    for (let index = this.next; this.state === 'open' && index < targets.length; index++) {
+    for (let index = this.next; this.state === 'open' && index < this.count; index++) {
       if (!isSkipped(this.plan, targets[index])) this.settle(index, new Failed(reason));
     }
   }

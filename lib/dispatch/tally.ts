@@ -36,11 +36,11 @@ export class Tally {
 
   private add(index: number, outcome: unknown): void {
     const { add, addFailure } = this.context.plan.result;
-    const key = this.context.keyAt(index);
     if (outcome instanceof Failed) {
-      if (addFailure) this.soFar = addFailure(this.soFar, outcome.error, key, this.added++);
+      if (addFailure)
+        this.soFar = addFailure(this.soFar, outcome.error, this.context.keyAt(index), this.added++);
     } else if (add) {
-      this.soFar = add(this.soFar, outcome, key, this.added++);
+      this.soFar = add(this.soFar, outcome, this.context.keyAt(index), this.added++);
     }
   }
 }
