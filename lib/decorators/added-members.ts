@@ -1,7 +1,7 @@
 /** The members that `@composite` adds under `methods` and `properties`. A member that the class has already wins. */
-import type { Origin } from '../dispatch/snapshot.js';
 import type { Options } from '../dispatch/options.js';
 import { results, type Result } from '../dispatch/results.js';
+import type { Origin } from '../dispatch/snapshot.js';
 import { misuse } from '../errors.js';
 import { chainOf, isName, isObject, type Class, type Method, type Name } from '../values.js';
 import { catchAll } from './catch-all.js';

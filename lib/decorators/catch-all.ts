@@ -1,6 +1,6 @@
 /** `methods: '*'`. */
-import { collectionOf, type Origin } from '../dispatch/snapshot.js';
 import { hasMethodOrExport, isProbe, someTarget } from '../discovery.js';
+import { collectionOf, type Origin } from '../dispatch/snapshot.js';
 import { isObject, type Method, type Name } from '../values.js';
 
 /**

@@ -1,8 +1,8 @@
 import { checkOptions, checkSource, optionRules } from '../dispatch/validation.js';
 import { misuse } from '../errors.js';
-import type { CompositeDecorator, Placed } from '../types/decorators.js';
-import type { ClassOptions, CompositeOptions, NoOptions } from '../types/decorator-options.js';
 import type { InferredSource } from '../types/callbacks.js';
+import type { ClassOptions, CompositeOptions, NoOptions } from '../types/decorator-options.js';
+import type { CompositeDecorator, Placed } from '../types/decorators.js';
 import { isClass, type Class } from '../values.js';
 import { addMethods, addProperties, isMemberList } from './added-members.js';
 import { unhideFields } from './hidden-fields.js';

@@ -1,8 +1,8 @@
 import type { ArgList, Options, Source } from '../dispatch/options.js';
 import { misuse } from '../errors.js';
-import type { Decorator, Placed } from '../types/decorators.js';
-import type { MemberOptions, NoOptions } from '../types/decorator-options.js';
 import type { InferredSource } from '../types/callbacks.js';
+import type { MemberOptions, NoOptions } from '../types/decorator-options.js';
+import type { Decorator, Placed } from '../types/decorators.js';
 import type { WrittenIn } from '../types/written.js';
 import { describe, isName, isObject, type Class, type Method, type Name } from '../values.js';
 import { asMethod, labelOf, replaceStub } from './member.js';

@@ -1,9 +1,9 @@
 import type { ArgList } from '../dispatch/options.js';
 import { results } from '../dispatch/results.js';
-import type { SourceOrDefault } from '../types/check-member.js';
-import type { Decorator, Placed, ShortErrors } from '../types/decorators.js';
-import type { MemberOptions, NoOptions } from '../types/decorator-options.js';
 import type { OwnerIn, InferredSource } from '../types/callbacks.js';
+import type { SourceOrDefault } from '../types/check-member.js';
+import type { MemberOptions, NoOptions } from '../types/decorator-options.js';
+import type { Decorator, Placed, ShortErrors } from '../types/decorators.js';
 import type { WrittenIn } from '../types/written.js';
 import { isClass, isRecord, type Name } from '../values.js';
 import { replaceField } from './fields.js';

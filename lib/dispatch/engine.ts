@@ -1,13 +1,13 @@
 /** One dispatch, from top to bottom: line the targets up, call them, wait, give the result. */
 import { CallContext } from './call-context.js';
 import { callTarget, Failed, toFailed } from './call-target.js';
-import { collectionOf, snapshot } from './snapshot.js';
 import { markCyclic } from './cycles.js';
 import { readLimits, type Limits } from './limits.js';
 import { lineUp } from './lineup.js';
 import type { Plan } from './plan.js';
 import { Progress, type PendingCall } from './progress.js';
 import { Vote } from './quorum.js';
+import { collectionOf, snapshot } from './snapshot.js';
 
 /**
  * Returns the result, or a promise of it once a target has returned a thenable.

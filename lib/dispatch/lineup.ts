@@ -1,7 +1,7 @@
 /** Who is called, in what order and with what: `reverse`, `where` and `args`. */
-import { isAbsent, keyAt, type Snapshot } from './snapshot.js';
 import { checkAnswer, checkArgs } from './answers.js';
 import type { Plan } from './plan.js';
+import { isAbsent, keyAt, type Snapshot } from './snapshot.js';
 
 /** The chosen targets, in calling order. */
 export interface Lineup extends Snapshot {

@@ -115,8 +115,8 @@ export class Progress {
   }
 
   /** Whether further outcomes come too late to count. A few may arrive before the engine gets to `conclude`. */
-  protected isDecided(): boolean | undefined {
-    return this.failuresSoFar?.hasAny() && this.plan.errors === 'fail-fast';
+  protected isDecided(): boolean {
+    return this.plan.errors === 'fail-fast' && this.failures().hasAny();
   }
 
   protected throwIfFailed(abortReason: unknown): void {

@@ -3,13 +3,13 @@ import { FanOutError, type Failure } from '../errors.js';
 import { checkNeeded } from './answers.js';
 import { CallContext } from './call-context.js';
 import { Failed, isSkipped, MISSING } from './call-target.js';
-import { keyAt, type Snapshot } from './snapshot.js';
 import { isCyclic } from './cycles.js';
 import { isOneAbort, reportLate } from './failures.js';
 import type { Limits } from './limits.js';
 import { lineUp } from './lineup.js';
 import type { Plan } from './plan.js';
 import { Progress, type PendingCall } from './progress.js';
+import { keyAt, type Snapshot } from './snapshot.js';
 import { checkQuorum } from './validation.js';
 
 export class Vote extends Progress {
@@ -52,6 +52,7 @@ export class Vote extends Progress {
     if (outcome instanceof Failed) {
       this.countFailure(index, outcome.error);
     } else if (!this.isDecided()) {
+      // Counted afterwards, or the deciding success would itself seem to come too late.
       super.settle(index, outcome);
       this.successes++;
     }

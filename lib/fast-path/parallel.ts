@@ -3,11 +3,11 @@
  * `'all'` gathers results, and waited for here. If one rejects, the engine takes over.
  */
 import { Failed, toFailed } from '../dispatch/call-target.js';
-import { keyAt } from '../dispatch/snapshot.js';
 import { isCyclic } from '../dispatch/cycles.js';
 import { dispatch } from '../dispatch/engine.js';
 import type { Plan } from '../dispatch/plan.js';
 import { results, type Result } from '../dispatch/results.js';
+import { keyAt } from '../dispatch/snapshot.js';
 import { handOver, type State } from './hand-over.js';
 
 /** How a fast path keeps what the targets return. */

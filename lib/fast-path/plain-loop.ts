@@ -3,10 +3,10 @@
  * hands over to the engine at the first throw, thenable or missing member.
  */
 import { Failed, MISSING } from '../dispatch/call-target.js';
-import { collectionOf, isAbsent, keyAt, snapshot } from '../dispatch/snapshot.js';
 import { nesting, WATCHED_DEPTH } from '../dispatch/cycles.js';
 import { dispatch, failToBegin } from '../dispatch/engine.js';
 import type { Plan } from '../dispatch/plan.js';
+import { collectionOf, isAbsent, keyAt, snapshot } from '../dispatch/snapshot.js';
 import { isThenable, type Indexable, type Method } from '../values.js';
 import { handOver } from './hand-over.js';
 import { gathering, isPlainPromise, waitInParallel } from './parallel.js';

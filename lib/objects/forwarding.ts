@@ -1,9 +1,9 @@
 /** What `multicast` and `Collection` have in common. */
-import type { Origin } from '../dispatch/snapshot.js';
 import { withoutCallOptions } from '../dispatch/call-options.js';
 import type { Options, Untyped } from '../dispatch/options.js';
 import { createPlan, type Operation, type Plan } from '../dispatch/plan.js';
 import type { Result } from '../dispatch/results.js';
+import type { Origin } from '../dispatch/snapshot.js';
 import { checkOptions, optionRules } from '../dispatch/validation.js';
 import type { Name } from '../values.js';
 

@@ -1,7 +1,7 @@
-import type { StandIn } from './written.js';
 import type { NoOptions } from './decorator-options.js';
 import type { AnyFunction, IsAny, IsPlain, Joined, NoAny, Overloads, Received, Timed } from './functions.js';
 import type { IsReadonly, MemberOf, NameOn } from './targets.js';
+import type { StandIn } from './written.js';
 
 /**
  * Stands for many `T`s. It is an object, so it is always truthy: test it with `every` or `some`.
