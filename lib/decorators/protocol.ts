@@ -78,7 +78,7 @@ function legacySite(target: object, name: Name | undefined, third: unknown): Sit
   const isStatic = typeof target === 'function';
   // Turbopack falls back on the proposal of 2018, which passes one object that describes the member or class.
   if (!isStatic && name === undefined) {
-    const label = String((target as Indexable).key ?? 'class');
+    const label = String((target as { key?: Name }).key ?? 'class');
     throw misuse(
       label,
       'the compiler passes old decorators',
