@@ -13,7 +13,9 @@ afterEach(() => {
 test('generated code and the engine agree on 2,000 random dispatches', async () => {
   jest.useFakeTimers();
   const generated = watchGeneration();
-  const property = fc.asyncProperty(scenarios, fc.boolean(), async (scenario, warm) => {
+  // Only the engine serves `cancel`, so there would be nothing to compare.
+  const withoutCancel = scenarios.map((scenario) => ({ ...scenario, cancel: false }));
+  const property = fc.asyncProperty(withoutCancel, fc.boolean(), async (scenario, warm) => {
     configure({ codegen: true });
     const fast = await play(scenario, true);
     configure({ codegen: false });
