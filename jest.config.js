@@ -6,7 +6,7 @@ module.exports = {
     behaviour('standard', 'define', { codegen: true }),
     behaviour('legacy', 'define', { codegen: false }),
     decoratorMetadata({ codegen: true }),
-    random({ codegen: true }),
+    random({ codegen: true, share: 0.25 }),
     built(),
   ],
   collectCoverageFrom: ['lib/**/*.ts'],

@@ -1,6 +1,6 @@
 const { behaviour, decoratorMetadata, random, scale, strictLint } = require('./support/projects');
 
-// The combinations that jest.config.js leaves out, and the slow check under strict lint rules.
+// The combinations that jest.config.js leaves out, and the slow checks: the whole model, scale and strict lint rules.
 module.exports = {
   projects: [
     behaviour('standard', 'define', { codegen: false }),
@@ -10,7 +10,9 @@ module.exports = {
     behaviour('legacy', 'assign', { codegen: true }),
     behaviour('legacy', 'assign', { codegen: false }),
     decoratorMetadata({ codegen: false }),
+    random({ codegen: true }),
     random({ codegen: false }),
+    scale({ codegen: true }),
     scale({ codegen: false }),
     strictLint(),
   ],

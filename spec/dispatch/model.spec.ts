@@ -9,7 +9,7 @@ test.each([
   [2000, 'plain parallel', parallelScenarios, model],
   [1000, 'aborted', abortScenarios, model],
   [4000, 'quorum', quorumScenarios, quorumModel],
-])('%p %s dispatches do what the model does', async (numRuns, _, arbitrary, expected) => {
+])('up to %p %s dispatches do what the model does', async (count, _, arbitrary, expected) => {
   jest.useFakeTimers();
   const property = fc.asyncProperty(arbitrary, fc.boolean(), async (scenario, warm) => {
     const { seen, peak, mostThens, strayListeners } = await play(scenario, warm);
@@ -18,5 +18,5 @@ test.each([
     expect(mostThens).toBeLessThanOrEqual(1);
     expect(strayListeners).toBe(0);
   });
-  await fc.assert(property, { numRuns, seed: 1 });
+  await fc.assert(property, { numRuns: count * MODE.share, seed: 1 });
 });

@@ -37,9 +37,14 @@ exports.decoratorMetadata = ({ codegen }) =>
     codegen,
   );
 
-exports.random = ({ codegen }) => project('random', ['dispatch/model', 'fast-path/*'], standard, codegen);
+/** @param share How much of each of the model's seeded series is run. */
+exports.random = ({ codegen, share = 1 }) => {
+  const config = project('random', ['dispatch/model', 'fast-path/*'], standard, codegen);
+  return { ...config, globals: { MODE: { ...config.globals.MODE, share } } };
+};
 
-exports.built = () => project('built package', ['built/!(strict-lint)', 'types/*', 'eslint/*'], standard);
+exports.built = () =>
+  project('built package', ['built/!(strict-lint|scale)', 'types/*', 'eslint/*'], standard);
 
 exports.strictLint = () => project('strict lint', ['built/strict-lint'], standard);
 
