@@ -47,43 +47,46 @@ describe('without experimentalDecorators', () => {
   });
 });
 
-describe.each(['--turbopack', '--webpack'])('as the README says, with %s', (bundler) => {
+describe('as the README says', () => {
   const imports = "import { Scene, widths } from '../scene';";
   const use = "await new Scene().save('a').then(() => widths)";
-  let config;
 
   beforeAll(() => {
-    config = project.read('next.config.ts');
-    if (!project.read('tsconfig.json').includes('experimentalDecorators')) project.addToTsconfig();
+    project.addToTsconfig();
     project.write('app/scene.ts', exampleWith('export const widths = $1;'));
     project.write('app/node/route.ts', route(imports, use));
   });
-  afterAll(() => {
-    project.write('next.config.ts', config);
-    for (const name of ['edge', 'fixture'])
-      rmSync(join(project.folder, 'app', name), { recursive: true, force: true });
-  });
 
-  test("the example passes the template's lint, and runs in a Node route", async () => {
+  test("the example passes the template's lint and build, and runs", async () => {
     expect(project.sh('npm run --silent lint -- --max-warnings 0')).toBe('');
-    expect(await buildAndGet(bundler, 'node')).toEqual([{ isEdge: false, seen: [14, 18] }]);
+    expect(await buildAndGet('--turbopack', 'node')).toEqual([{ isEdge: false, seen: [14, 18] }]);
   });
 
-  test('the example and the fixture run in edge routes', async () => {
-    const fixture = prepare({ legacy: true, define: false, spellings: ['declare'], noEval: true });
-    const edge = "export const runtime = 'edge';";
-    // The template turns on `cacheComponents`, under which Next.js allows no edge route.
-    project.write('next.config.ts', 'export default {};');
-    project.write('app/edge/route.ts', route(imports, use) + edge);
-    project.write('app/fixture/observe.ts', fixture.source);
-    project.write(
-      'app/fixture/route.ts',
-      route("import { observe } from './observe';", 'await observe()') + edge,
-    );
-    expect(await buildAndGet(bundler, 'edge', 'fixture')).toEqual([
-      { isEdge: true, seen: [14, 18] },
-      { isEdge: true, seen: expected(fixture) },
-    ]);
+  describe('with edge routes', () => {
+    const spellings = ['declare'];
+
+    beforeAll(() => {
+      const edge = "export const runtime = 'edge';";
+      // The template turns on `cacheComponents`, under which Next.js allows no edge route.
+      project.write('next.config.ts', 'export default {};');
+      project.write('app/edge/route.ts', route(imports, use) + edge);
+      project.write('app/fixture/observe.ts', prepare({ legacy: true, spellings, noEval: true }).source);
+      project.write(
+        'app/fixture/route.ts',
+        route("import { observe } from './observe';", 'await observe()') + edge,
+      );
+    });
+
+    test.each([
+      ['--turbopack', true],
+      ['--webpack', false],
+    ])('the example and the fixture run under %s, which defines fields: %p', async (bundler, define) => {
+      expect(await buildAndGet(bundler, 'node', 'edge', 'fixture')).toEqual([
+        { isEdge: false, seen: [14, 18] },
+        { isEdge: true, seen: [14, 18] },
+        { isEdge: true, seen: expected({ legacy: true, define, spellings }) },
+      ]);
+    });
   });
 });
 
