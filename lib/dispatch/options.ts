@@ -33,6 +33,9 @@ export interface CallbackTypes<Target = unknown, Args = unknown, Key = unknown, 
 /** The empty tuple has the compiler infer `[x, y]` as a tuple, which can be checked, and not as an array. */
 export type ArgList = readonly unknown[] | readonly [];
 
+/** As `NoInfer`, whose tuples TypeScript 5.4 cannot spread. */
+type NotInferred<T> = T extends infer Same ? Same : never;
+
 /** How a member dispatches. Callbacks get the owner as `this`. */
 export type Options<Target = Untyped, Args = Untyped, Key = Untyped, Owner = Untyped> = OptionsFor<
   CallbackTypes<Target, Args, Key, Owner>
@@ -90,7 +93,7 @@ export interface OptionsFor<
   invoke?: (
     this: T['owner'],
     target: Exclude<T['target'], null | undefined | false>,
-    args: ArgList extends WithSignal ? T['finalArgs'] : NoInfer<WithSignal>,
+    args: ArgList extends WithSignal ? T['finalArgs'] : NotInferred<WithSignal>,
     key: T['key'],
     method: T['method'],
   ) => Invoked;

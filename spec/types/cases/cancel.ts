@@ -64,6 +64,8 @@ export class Clashes {
   @forAll('mirrors', { args: () => [new AbortController().signal], cancel: () => [] }) async ping(): Promise<void> {}
   // error: the list from the option args does not fit
   @forAll('mirrors', { to: 'get', args: () => [1], cancel: undefined }) async none(): Promise<void> {}
+  // error: not assignable
+  @forAll('mirrors', { invoke: (mirror, args: [number]) => args }) async annotated(url: string): Promise<void> {}
   // error: use a function that returns the args list
   @forAll('mirrors', { to: 'ping', cancel: true }) async flag(signal: AbortSignal): Promise<void> {}
   // error: not assignable
