@@ -27,9 +27,10 @@ export function readLimits(plan: Plan, owner: unknown, args: unknown[]): Limits 
   };
 }
 
-/** Under `cancel` the watch is needed even without limits, to drop what a target answers to its abort. */
-export function watchLimits({ timeout, signal }: Limits, { cancel }: Plan): LimitWatch | undefined {
-  return timeout === Infinity && !signal && !cancel ? undefined : new LimitWatch(timeout, signal);
+export function watchLimits({ timeout, signal }: Limits, { cancel, errors }: Plan): LimitWatch | undefined {
+  // Even without limits, a watch keeps the handler from hearing what a target answers to its abort.
+  const dropsLateErrors = cancel && typeof errors === 'function';
+  return timeout === Infinity && !signal && !dropsLateErrors ? undefined : new LimitWatch(timeout, signal);
 }
 
 /** Holds one dispatch's timers and its abort callback, so that none is left behind. */
