@@ -31,8 +31,12 @@ export function callTarget(context: CallContext, index: number): unknown {
       case 'call': {
         const method = target[to] as Method;
         if (typeof method !== 'function') return isAsyncDispose(to) ? disposeInstead(target) : MISSING;
+        const args = context.argsFor(index);
         // Not `method.apply`, which a proxy such as a multicast or a Comlink remote would forward.
-        return Reflect.apply(method, target, context.argsFor(index));
+        // V8 makes a direct call when it sees the list written out. A helper would add a stack frame.
+        if (args.length === 1) return Reflect.apply(method, target, [args[0]]);
+        if (args.length === 2) return Reflect.apply(method, target, [args[0], args[1]]);
+        return Reflect.apply(method, target, args);
       }
       case 'read': {
         const value = target[to];
