@@ -25,8 +25,12 @@ export class Tally {
   }
 
   finish(): unknown {
+    const { outcomes } = this;
     const { plan, owner } = this.context;
-    this.outcomes?.forEach((outcome, index) => this.add(index, outcome));
+    // Faster than `forEach`. A target that was skipped or never started has left a hole.
+    for (let index = 0; outcomes && index < outcomes.length; index++) {
+      if (index in outcomes) this.add(index, outcomes[index]);
+    }
     return plan.result.end ? plan.result.end(this.soFar, this.added, owner) : this.soFar;
   }
 
