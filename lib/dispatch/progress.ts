@@ -35,6 +35,7 @@ export class Progress {
   /** The dispatch will fail because a composite contains itself. */
   metCycle = false;
 
+  /** How many targets were chosen. */
   protected readonly count: number;
   protected state: State = 'open';
   protected failuresSoFar: Failures | undefined = undefined;
@@ -116,7 +117,7 @@ export class Progress {
 
   /** Whether further outcomes come too late to count. A few may arrive before the engine gets to `conclude`. */
   protected isDecided(): boolean {
-    return this.plan.errors === 'fail-fast' && this.failures().hasAny();
+    return this.plan.errors === 'fail-fast' && this.failuresSoFar?.hasAny() === true;
   }
 
   protected throwIfFailed(abortReason: unknown): void {

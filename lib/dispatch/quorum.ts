@@ -30,7 +30,7 @@ export class Vote extends Progress {
     super(new CallContext(plan, owner, args, lineup), limits);
     this.size = all.targets.length;
     this.needed = needed;
-    this.possible = lineup.targets.length;
+    this.possible = this.count;
     if (this.possible < needed) this.state = 'stopped';
   }
 
@@ -114,9 +114,8 @@ export class Vote extends Progress {
   }
 
   private describeMiss(): string {
-    const chosen = this.context.lineup.targets.length;
     const demand = `${this.plan.label}: ${this.needed} of ${this.size} targets had to succeed`;
-    return chosen < this.size ? `${demand}, and ${chosen} could be called` : demand;
+    return this.count < this.size ? `${demand}, and ${this.count} could be called` : demand;
   }
 }
 
