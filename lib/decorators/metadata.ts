@@ -77,7 +77,7 @@ export function learnClassFromOwner(record: ClassRecord, owner: unknown): void {
   if (!record.prototype && isObject(owner)) prototypesOf(owner).forEach(findRecord);
 }
 
-/** The record and those of its base classes, furthest first. */
+/** The record and those of its base classes, furthest first. There are none until its class is known. */
 export function lineageOf(record: ClassRecord): ClassRecord[] {
   if (!record.prototype) return [];
   return chainOf(record.prototype)
