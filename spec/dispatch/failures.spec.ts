@@ -2,6 +2,7 @@ import { FanOutError, TimeoutError } from 'forall-decorators';
 import {
   callCounts,
   caught,
+  deferred,
   hanging,
   hub,
   rejecting,
@@ -188,11 +189,8 @@ test('two rejections with undefined are a FanOutError', async () => {
 });
 
 test('a handler hears of a rejection while other targets are still under way', async () => {
-  let finish;
-  const targets = [
-    running(() => new Promise((resolve) => (finish = resolve))),
-    running(() => Promise.reject('boom')),
-  ];
-  const errors = jest.fn(() => finish('after the report'));
+  const { promise, resolve } = deferred();
+  const targets = [returning(promise), running(() => Promise.reject('boom'))];
+  const errors = jest.fn(() => resolve('after the report'));
   expect(await hub(targets, { errors, result: 'all' }).run()).toEqual(['after the report']);
 });

@@ -1,5 +1,17 @@
-import { Controller, Get, Inject, Module, Param, ParseIntPipe, Query } from '@nestjs/common';
-import { applyDecorators, UseFilters, UseGuards, UseInterceptors, UsePipes } from '@nestjs/common';
+import {
+  applyDecorators,
+  Controller,
+  Get,
+  Inject,
+  Module,
+  Param,
+  ParseIntPipe,
+  Query,
+  UseFilters,
+  UseGuards,
+  UseInterceptors,
+  UsePipes,
+} from '@nestjs/common';
 import { NestFactory } from '@nestjs/core';
 import { composite, multicast, multimethod } from 'forall-decorators';
 
