@@ -11,6 +11,8 @@ const NO_ARGS: unknown[] = [];
 export class CallContext {
   /** Under `'pipe'`, the last result that was not `undefined`. */
   piped: unknown = undefined;
+  /** Whether the `errors` handler has failed this call. */
+  handlerHasThrown = false;
   readonly cancellation: Cancellation | undefined;
 
   constructor(
@@ -32,7 +34,7 @@ export class CallContext {
     return keyAt(this.lineup.keys, index);
   }
 
-  failureAt(index: number, error?: unknown): Failure {
+  failureAt(index: number, error: unknown): Failure {
     return { error, target: this.lineup.targets[index], key: this.keyAt(index), member: this.plan.member };
   }
 

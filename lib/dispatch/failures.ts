@@ -20,6 +20,7 @@ export class Failures {
         errors.call(context.owner, context.failureAt(index, error));
         return true;
       } catch (thrown) {
+        context.handlerHasThrown = true;
         this.keep(index, thrown);
         return false;
       }
@@ -60,15 +61,19 @@ export class Failures {
 
 /**
  * Tells the `errors` handler if a promise that nobody waits for rejects.
- * If the handler then throws, no caller is left to get that error, so it is an unhandled rejection.
+ * If the handler then throws, no caller is left to get that error. So it is an unhandled rejection, unless the
+ * handler has failed the call already, and the caller knows.
  */
 export function reportLate(context: CallContext, index: number, promise: unknown): void {
   const { errors } = context.plan;
   if (typeof errors !== 'function') return;
-  // The context holds the arguments, so the callback must not refer to it.
-  const { owner } = context;
-  const failure = context.failureAt(index);
-  Promise.resolve(promise).catch((error: unknown) => errors.call(owner, { ...failure, error }));
+  Promise.resolve(promise).catch((error: unknown) => {
+    try {
+      errors.call(context.owner, context.failureAt(index, error));
+    } catch (thrown) {
+      if (!context.handlerHasThrown) throw thrown;
+    }
+  });
 }
 
 /** However many targets an abort cuts off, its reason is one error. */

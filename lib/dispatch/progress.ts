@@ -107,10 +107,11 @@ export class Progress {
       return this.tally.finish();
     } finally {
       const { cancellation } = this.context;
+      const { reportsLate } = this.plan;
       this.state = 'ended';
-      if (this.pending.length > 0 || cancellation) this.dropData();
+      if (this.pending.length > 0 || cancellation || reportsLate) this.dropData();
       // The waits end first, so that nobody hears what the targets answer to the abort.
-      this.watch?.end(this.plan.reportsLate);
+      this.watch?.end(reportsLate);
       cancellation?.abortRest();
     }
   }

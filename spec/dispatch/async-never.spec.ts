@@ -46,6 +46,14 @@ test('a handler that throws after the call has returned is an unhandled rejectio
   expect(await unhandledDuring(() => owner.run())).toEqual([bang]);
 });
 
+test('once the handler has failed the call, what it throws later is dropped', async () => {
+  const errors = throwing(bang).run;
+  const owner = never([running(() => Promise.reject(boom)), throwing(boom)], { errors });
+  const work = () => expect(twice(() => caught(() => owner.run()))).toEqual([bang, bang]);
+  expect(await unhandledDuring(work)).toEqual([]);
+  expect(errors).toHaveBeenCalledTimes(4);
+});
+
 test('`timeout` and `concurrency` have nothing to do', () => {
   const timeout = jest.fn();
   const targets = [running(() => new Promise(() => {})), returning()];

@@ -163,11 +163,26 @@ describe('failures after the call has ended', () => {
     expect(await unhandledDuring(() => settle(run(errors)))).toEqual([]);
   });
 
+  const rethrow = ({ error }) => {
+    throw error;
+  };
+
   test('are unhandled if the handler throws them', async () => {
-    const rethrow = ({ error }) => {
-      throw error;
-    };
     expect(await unhandledDuring(() => settle(run(rethrow)))).toEqual(['late']);
+  });
+
+  test('are heard, and not unhandled, if the handler has failed the call already', async () => {
+    const errors = jest.fn(rethrow);
+    const owner = hub([rejecting(1, 'first 400'), rejecting(30, 'second 400')], { quorum: 1, errors });
+    const work = async () => expect(await settle(owner.run())).toEqual({ error: 'first 400', at: 1 });
+    expect(await unhandledDuring(work)).toEqual([]);
+    expect(errors).toHaveBeenCalledTimes(2);
+  });
+
+  test('are unhandled if the handler throws for the first time after a missed quorum', async () => {
+    const errors = jest.fn(rethrow).mockImplementationOnce(() => {});
+    const owner = hub([rejecting(1, 'early'), rejecting(30, 'late')], { quorum: 2, errors });
+    expect(await unhandledDuring(() => settle(owner.run()))).toEqual(['late']);
   });
 });
 

@@ -107,9 +107,11 @@ export function model(scenario) {
     while (pending.length > 0) fail(pending.shift().t, 'aborted');
     for (const t of waiting) if (!stopped && !isSkipped(t)) fail(t, 'aborted');
   }
+  const handlerHasThrown = errors === 'rethrow' && seen.reported.length > 0;
   for (const { t } of late.sort((a, b) => a.at - b.at)) {
     if (hasHandler) seen.reported.push([t.key, `error ${t.id}`]);
-    if (errors !== 'handler') seen.unhandled.push(hasHandler ? `handler ${t.key}` : `error ${t.id}`);
+    if (!hasHandler) seen.unhandled.push(`error ${t.id}`);
+    else if (errors === 'rethrow' && !handlerHasThrown) seen.unhandled.push(`handler ${t.key}`);
   }
 
   const failures = order.filter((t) => thrown.has(t)).map((t) => [t.key, thrown.get(t)]);

@@ -83,7 +83,7 @@ export function quorumModel(scenario) {
     const isLate = settles > timesOut;
     if (!hasHandler || (t.does !== 'reject' && !isLate)) continue;
     seen.reported.push([t.key, isLate ? 'timeout' : `error ${t.id}`]);
-    if (errors === 'rethrow') seen.unhandled.push(`handler ${t.key}`);
+    if (errors === 'rethrow' && fromHandler.size === 0) seen.unhandled.push(`handler ${t.key}`);
   }
 
   const inOrder = (map) => order.filter((t) => map.has(t)).map((t) => [t.key, map.get(t)]);
