@@ -1,5 +1,6 @@
 /** The option `cancel`: each target gets a signal, which is aborted when the call stops waiting for that target. */
 import { checkArgs } from './answers.js';
+import { Failed } from './call-target.js';
 import type { Plan } from './plan.js';
 import { abortError } from './signals.js';
 
@@ -10,29 +11,39 @@ declare class AbortController {
 }
 
 export class Cancellation {
-  /** By index, for each target that has started and whose outcome the call has not taken. */
-  private readonly controllers = new Map<number, AbortController>();
+  /** One for each target that has started, at its index. */
+  private controllers: AbortController[] = [];
+  /** The outcomes that the call has taken, each at its target's index. */
+  private taken: unknown[] = [];
 
   constructor(private readonly plan: Plan) {}
 
   /** A target's arguments, with a new signal where the user puts it. */
   addSignal(index: number, owner: unknown, args: readonly unknown[]): unknown[] {
-    const controller = new AbortController();
-    this.controllers.set(index, controller);
+    const controller = (this.controllers[index] = new AbortController());
     return checkArgs(this.plan, this.plan.cancel!.call(owner, [...args], controller.signal), 'cancel');
   }
 
   /** The call has taken this target's outcome, which may hold a `Response` that has yet to be read. */
-  spare(index: number): void {
-    this.controllers.delete(index);
+  spare(index: number, outcome: unknown): void {
+    this.taken[index] = outcome;
   }
 
   abort(index: number, reason: unknown): void {
-    this.controllers.get(index)?.abort(reason);
+    this.controllers[index]?.abort(reason);
   }
 
-  abortRest(): void {
+  /** Aborts the targets that the call leaves behind, and the successes that nobody can reach if it ended early. */
+  end(hasFailed: boolean): void {
+    const { controllers, taken } = this;
+    const { quorum, errors, waits } = this.plan;
+    const dropsSuccesses = hasFailed && waits && (quorum || errors === 'fail-fast');
     let reason: Error | undefined;
-    for (const controller of this.controllers.values()) controller.abort((reason ??= abortError()));
+    this.controllers = [];
+    this.taken = [];
+    controllers.forEach((controller, index) => {
+      const isSpared = taken[index] instanceof Failed || (index in taken && !dropsSuccesses);
+      if (!isSpared) controller.abort((reason ??= abortError()));
+    });
   }
 }

@@ -89,7 +89,7 @@ export class Progress {
   settle(index: number, outcome: unknown): void {
     if (this.state === 'ended') return;
     const { cancellation } = this.context;
-    if (cancellation && !this.isDecided()) cancellation.spare(index);
+    if (cancellation && !this.isDecided()) cancellation.spare(index, outcome);
     this.tally.take(index, outcome);
     if (outcome instanceof Failed) this.fail(index, outcome.error);
     else this.succeed(index, outcome);
@@ -102,9 +102,12 @@ export class Progress {
 
   /** Returns the result, or throws. */
   conclude(): unknown {
+    let hasFailed = true;
     try {
       this.throwIfFailed(this.watch?.abortReason());
-      return this.tally.finish();
+      const result = this.tally.finish();
+      hasFailed = false;
+      return result;
     } finally {
       const { cancellation } = this.context;
       const { reportsLate } = this.plan;
@@ -112,7 +115,7 @@ export class Progress {
       if (this.pending.length > 0 || cancellation || reportsLate) this.dropData();
       // The waits end first, so that nobody hears what the targets answer to the abort.
       this.watch?.end(reportsLate);
-      cancellation?.abortRest();
+      cancellation?.end(hasFailed);
     }
   }
 

@@ -50,7 +50,7 @@ export class Vote extends Progress {
 
   override settle(index: number, outcome: unknown): void {
     if (outcome instanceof Failed) {
-      this.countFailure(index, outcome.error);
+      this.countFailure(index, outcome);
     } else if (!this.isDecided()) {
       // Counted afterwards, or the deciding success would itself seem to come too late.
       super.settle(index, outcome);
@@ -81,13 +81,14 @@ export class Vote extends Progress {
     this.against = [];
   }
 
-  private countFailure(index: number, error: unknown): void {
+  private countFailure(index: number, failed: Failed): void {
+    const { error } = failed;
     const hasHandler = typeof this.plan.errors === 'function';
     if (this.state === 'ended') {
       if (hasHandler) reportLate(this.context, index, Promise.reject(error));
       return;
     }
-    if (hasHandler || !this.isDecided()) this.context.cancellation?.spare(index);
+    if (hasHandler || !this.isDecided()) this.context.cancellation?.spare(index, failed);
     if (!this.isDecided()) {
       this.possible--;
       this.against[index] = this.context.failureAt(index, error);

@@ -76,6 +76,17 @@ describe("a target's signal is aborted", () => {
     await settle(hub(targets, { cancel, async: true, ...options }).run());
     expect(reasons(targets)).toEqual([undefined, 'AbortError']);
   });
+
+  test.each([
+    ["'fail-fast' meets a failure", { errors: 'fail-fast' }],
+    ['the quorum is missed', { quorum: 3 }],
+    ['a handler fails the quorum', { quorum: 2, errors: throwing('bang').run }],
+    ['the result function of a quorum throws', { quorum: 2, result: throwing('bang').run }],
+  ])('although it succeeded, if %s and nobody gets its result', async (_, options) => {
+    const targets = [resolving(1), rejecting(2, 'boom'), resolving(3)];
+    await settle(hub(targets, { cancel, ...options }).run());
+    expect(reasons(targets)).toEqual(['AbortError', undefined, 'AbortError']);
+  });
 });
 
 describe("a target's signal is not aborted", () => {
@@ -88,9 +99,14 @@ describe("a target's signal is not aborted", () => {
     expect(reasons(targets)).toEqual([undefined, undefined, 'AbortError']);
   });
 
-  test("if it succeeded before 'fail-fast' met a failure", async () => {
-    const targets = [resolving(1), rejecting(2, 'boom')];
-    await settle(hub(targets, { cancel, errors: 'fail-fast' }).run());
+  test.each([
+    ["'fail-fast' met no failure", { errors: 'fail-fast' }, resolving],
+    ["the call failed under 'stop'", {}, rejecting],
+    ["the call failed under 'collect'", { errors: 'collect' }, rejecting],
+    ['a handler failed a call that has no quorum', { errors: throwing('bang').run }, rejecting],
+  ])('if it succeeded, and %s', async (_, options, second) => {
+    const targets = [resolving(1), second(2, 'boom')];
+    await settle(hub(targets, { cancel, ...options }).run());
     expect(reasons(targets)).toEqual([undefined, undefined]);
   });
 

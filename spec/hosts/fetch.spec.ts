@@ -1,6 +1,6 @@
 /** `cancel` against real servers, which count the requests that are left open. */
 import { FanOutError, TimeoutError } from 'forall-decorators';
-import { hub } from '../support/helpers';
+import { deferred, hub } from '../support/helpers';
 import { serve, stopServers, until } from '../support/servers';
 
 afterEach(stopServers);
@@ -63,6 +63,26 @@ test("'fail-fast' closes the rest, and the response that the failure carries can
   broken.finish();
   expect(await error.response.text()).toBe('first half, second half');
 });
+
+test.each([{ errors: 'fail-fast' }, { quorum: 2 }])(
+  'a call that fails under %p closes the stream of a success, and not that of the failure',
+  async (options) => {
+    const answered = deferred();
+    const streams = await serve((response) => response.write('first half, '));
+    const broken = await serve(async (response) => {
+      await answered.promise;
+      response.writeHead(500).write('first half, ');
+      broken.finish = () => response.end('second half');
+    });
+    const invoke = (client, args) => client.run(...args).finally(answered.resolve);
+    const owner = hub(clientsOf([streams, broken]), { cancel, invoke, ...options });
+    const error = await owner.run('/').catch((thrown) => thrown.errors?.[0] ?? thrown);
+
+    await expectAllClosed([streams]);
+    broken.finish();
+    expect(await error.response.text()).toBe('first half, second half');
+  },
+);
 
 test('a time-out closes the request', async () => {
   const servers = [await serve(hangs), await serve(hangs)];

@@ -116,6 +116,8 @@ export function model(scenario) {
 
   const failures = order.filter((t) => thrown.has(t)).map((t) => [t.key, thrown.get(t)]);
   if (failures.length > 0) {
+    if (errors === 'fail-fast' && scenario.async !== 'never')
+      for (const [t, { status }] of outcomes) if (status === 'fulfilled') cancel(t, 'not needed');
     const isOne = failures.length === 1 || failures.every(([, error]) => error === 'aborted');
     return { ...seen, end: { error: isOne && !collected ? failures[0][1] : failures, at: now } };
   }
@@ -126,9 +128,10 @@ export function model(scenario) {
   };
 }
 
-/** Notes that a target's own signal is aborted, why and when. */
+/** Notes why and when a target's own signal is aborted. Only one that was called has a signal. */
 export const cancelling = (scenario, seen, now) => (t, why) => {
-  if (scenario.cancel) seen.aborts[t.id] = { why, at: now(), callsBefore: seen.calls.length };
+  if (scenario.cancel && seen.calls.some(({ id }) => id === t.id))
+    seen.aborts[t.id] ??= { why, at: now(), callsBefore: seen.calls.length };
 };
 
 export function resultOf(result, settled, piped?) {

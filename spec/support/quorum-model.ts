@@ -72,9 +72,10 @@ export function quorumModel(scenario) {
   }
 
   if (scenario.cancel) {
-    const rest = [...tooLate, ...pending.splice(0).map(({ t }) => t)];
-    for (const t of rest)
-      if (seen.calls.some(({ id }) => id === t.id) && !seen.aborts[t.id]) cancel(t, 'not needed');
+    const hasFailed = successes.size < needed || fromHandler.size > 0;
+    const unreachable = hasFailed ? successes.keys() : [];
+    for (const t of [...tooLate, ...pending.splice(0).map(({ t }) => t), ...unreachable])
+      cancel(t, 'not needed');
   }
 
   // The call has ended. For a handler, the targets still under way stay under `timeout`.
