@@ -1,3 +1,5 @@
+import { withoutCallOptions } from '../dispatch/call-options.js';
+import type { Options } from '../dispatch/options.js';
 import { checkOptions, checkSource, optionRules } from '../dispatch/validation.js';
 import { misuse } from '../errors.js';
 import type { InferredSource } from '../types/callbacks.js';
@@ -6,7 +8,7 @@ import type { CompositeDecorator, Placed } from '../types/decorators.js';
 import { isClass, type Class } from '../values.js';
 import { addMethods, addProperties, isMemberList } from './added-members.js';
 import { unhideFields } from './hidden-fields.js';
-import { attach } from './metadata.js';
+import { attach, type Member } from './metadata.js';
 import { requireKind, siteOf } from './protocol.js';
 
 /**
@@ -45,11 +47,22 @@ export function composite(source: unknown, given?: unknown): unknown {
       properties: [isMemberList, 'a list of names or a class'],
     });
     const record = attach(site.record, prototype);
-    record.defaults = { source: checkSource(label, source), options };
+    record.defaults = {
+      source: checkSource(label, source),
+      optionsFor: (member) => defaultsFor(member, options),
+    };
 
     const host = { label, source: record.defaults.source, record, prototype };
     if (methods) addMethods(host, methods, result);
     if (properties) addProperties(host, properties);
     return unhideFields(constructor, record);
   };
+}
+
+function defaultsFor({ kind, isProperty }: Member, defaults: Options): Options {
+  if (kind === 'method') return defaults;
+  if (!isProperty) return withoutCallOptions(defaults);
+  return Object.fromEntries(
+    Object.entries(defaults).filter(([name]) => name === 'missing' || name === 'errors'),
+  );
 }

@@ -1,5 +1,4 @@
 /** Turning a declaration into a dispatching function. Every decorator ends here. */
-import { withoutCallOptions } from '../dispatch/call-options.js';
 import type { Options, Source } from '../dispatch/options.js';
 import { createPlan, type Plan } from '../dispatch/plan.js';
 import { resultFor, type Result, results } from '../dispatch/results.js';
@@ -104,17 +103,9 @@ export function settingsOf(record: ClassRecord, member: Member): { source: Sourc
   for (const { defaults } of lineageOf(record)) {
     if (!defaults) continue;
     source = defaults.source;
-    Object.assign(options, defaultsFor(member, defaults.options));
+    Object.assign(options, defaults.optionsFor(member));
   }
   return { source: member.source ?? source, options: { ...options, ...member.options } };
-}
-
-function defaultsFor({ kind, isProperty }: Member, defaults: Options): Options {
-  if (kind === 'method') return defaults;
-  if (!isProperty) return withoutCallOptions(defaults);
-  return Object.fromEntries(
-    Object.entries(defaults).filter(([name]) => name === 'missing' || name === 'errors'),
-  );
 }
 
 /** The descriptor that a method written in a class has. */

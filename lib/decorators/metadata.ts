@@ -25,7 +25,7 @@ export interface ClassRecord {
   /** The `@multimethod` fields under legacy decorators, which an instance's own property may hide. */
   readonly legacyFields: Name[];
   /** From `@composite`. */
-  defaults?: { readonly source: Source; readonly options: Options };
+  defaults?: { readonly source: Source; optionsFor(member: Member): Options };
 }
 
 const RECORD = Symbol.for('forall-decorators.record');
