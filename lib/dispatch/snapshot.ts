@@ -19,9 +19,8 @@ export interface Origin {
 
 const LAZY_LIMIT = 10_000_000;
 
-const usedIterators = new WeakSet<object>();
-/** What `peek` took from an iterator, kept for the dispatch that it was meant for. */
-const peeked = new WeakMap<object, unknown[]>();
+/** The iterators that were used up. What `peek` took from one is kept for the dispatch that it was meant for. */
+const drained = new WeakMap<object, unknown[] | undefined>();
 
 /** A list such as `[file, verbose && console]` has these in place of a target. */
 export const isAbsent = (target: unknown): boolean =>
@@ -94,12 +93,10 @@ function drain(origin: Origin, iterable: Iterable<unknown>, keep: boolean): unkn
     }
   }
   // Only an iterator that has gone from full to empty is used up: some rewind themselves.
-  const found = targets.length > 0 ? targets : peeked.get(iterator);
-  peeked.delete(iterator);
+  const found = targets.length > 0 ? targets : drained.get(iterator);
   if (found) {
-    usedIterators.add(iterator);
-    if (keep) peeked.set(iterator, found);
-  } else if (usedIterators.has(iterator)) {
+    drained.set(iterator, keep ? found : undefined);
+  } else if (drained.has(iterator)) {
     throw unusable(origin, 'is an iterator that an earlier dispatch used up', 'Keep the targets in an array');
   }
   return found ?? targets;
