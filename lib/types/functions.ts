@@ -54,9 +54,15 @@ export type Received<Returned, O> = NoAny<O extends { async: 'never' } ? Returne
 /** `never`, which fits everything, stands for a type that cannot be known. */
 export type Known<T> = unknown extends T ? never : T;
 
-/** What a method returns, if one type says it. */
-export type Returned<F> = F extends (...args: infer Args) => infer R
-  ? ((...args: Args) => R) extends F
+/**
+ * What a method returns, if one type says it. `IsPlain` is not enough here: the compiler ignores the type parameters
+ * of overloads, so the last of `send<T>(value: T, done): void` and `send<T>(value: T): Promise<T>` passes for both.
+ */
+export type Returned<F> = F extends {
+  (...args: infer Earlier): infer EarlierR;
+  (...args: infer Args): infer R;
+}
+  ? [IsSame<[Earlier, EarlierR], [Args, R]>, (...args: Args) => R] extends [true, F]
     ? Known<R>
     : never
   : never;
