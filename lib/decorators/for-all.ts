@@ -31,9 +31,10 @@ export function forAll<
   Invoked = unknown,
   const Async = false,
   WithSignal extends ArgList = ArgList,
+  Arg extends number = never,
 >(
   source: S,
-  options?: MemberOptions<O, DecoratorArgs, S, To, OptionName, Invoked, Async, WithSignal>,
+  options?: MemberOptions<O, DecoratorArgs, S, To, OptionName, Invoked, Async, WithSignal, Arg>,
 ): Placed<Decorator<'forAll', S, WrittenIn<O>>, DecoratorArgs>;
 export function forAll(source: unknown, options?: unknown, descriptor?: unknown): unknown {
   if (isApplication([source, options])) {

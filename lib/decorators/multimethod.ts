@@ -21,6 +21,7 @@ interface Factory {
     Invoked = unknown,
     const Async = false,
     WithSignal extends ArgList = ArgList,
+    Arg extends number = never,
   >(
     source: S,
     options?: MemberOptions<
@@ -31,7 +32,8 @@ interface Factory {
       OptionName,
       Invoked,
       Async,
-      WithSignal
+      WithSignal,
+      Arg
     >,
   ): Placed<Decorator<'multimethod', S, WrittenIn<O>>, DecoratorArgs>;
   <
@@ -42,6 +44,7 @@ interface Factory {
     Invoked = unknown,
     const Async = false,
     WithSignal extends ArgList = ArgList,
+    Arg extends number = never,
   >(
     options?: MemberOptions<
       O,
@@ -51,7 +54,8 @@ interface Factory {
       OptionName,
       Invoked,
       Async,
-      WithSignal
+      WithSignal,
+      Arg
     >,
   ): Placed<Decorator<'multimethod', undefined, WrittenIn<O>>, DecoratorArgs>;
 }

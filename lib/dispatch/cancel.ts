@@ -1,27 +1,48 @@
 /** The option `cancel`: each target gets a signal, which is aborted when the call stops waiting for that target. */
 import { checkArgs } from './answers.js';
 import { Failed } from './call-target.js';
+import { linkNatively, linkWeakly } from './link.js';
 import type { Plan } from './plan.js';
-import { abortError } from './signals.js';
+import { signalIn, withSignal } from './signal-place.js';
+import { abortError, onAbort, reasonOf, type Controller, type Signal } from './signals.js';
 
 // Every runtime has this, but the ECMAScript library does not declare it.
-declare class AbortController {
-  readonly signal: never;
-  abort(reason: unknown): void;
-}
+declare const AbortController: new () => Controller;
 
 export class Cancellation {
+  /** The signal that the caller put in the place that `cancel` names. It cancels the whole call. */
+  readonly callerSignal: Signal | undefined;
   /** One for each target that has started, at its index. */
-  private controllers: AbortController[] = [];
+  private readonly controllers: Controller[] = [];
   /** The outcomes that the call has taken, each at its target's index. */
-  private taken: unknown[] = [];
+  private readonly taken: unknown[] = [];
+  private stopListening: (() => void) | undefined;
 
-  constructor(private readonly plan: Plan) {}
+  constructor(
+    private readonly plan: Plan,
+    args: readonly unknown[],
+  ) {
+    if (typeof plan.cancel === 'object') this.callerSignal = signalIn(args, plan.cancel, plan.label);
+  }
+
+  /** Whether the caller has cancelled the call. What fails after that is no target's failure. */
+  isCancelled(): boolean | undefined {
+    return this.callerSignal?.aborted;
+  }
 
   /** A target's arguments, with a new signal where the user puts it. */
   addSignal(index: number, owner: unknown, args: readonly unknown[]): unknown[] {
+    const { plan, callerSignal } = this;
+    const { cancel } = plan;
     const controller = (this.controllers[index] = new AbortController());
-    return checkArgs(this.plan, this.plan.cancel!.call(owner, [...args], controller.signal), 'cancel');
+    const signal = linkNatively(controller.signal, callerSignal);
+    if (typeof cancel !== 'object')
+      return checkArgs(plan, cancel!.call(owner, [...args], signal as never), 'cancel');
+    // The option `args` may have put another signal in that place, which must not be lost.
+    const other = signalIn(args, cancel, plan.label);
+    if (!other || other === callerSignal) return withSignal(args, cancel, signal);
+    linkWeakly(controller, other);
+    return withSignal(args, cancel, linkNatively(signal, other));
   }
 
   /** The call has taken this target's outcome, which may hold a `Response` that has yet to be read. */
@@ -33,17 +54,31 @@ export class Cancellation {
     this.controllers[index]?.abort(reason);
   }
 
+  /** Until the call ends, passes the caller's abort on: to `first`, and then to the targets. */
+  listen(first: () => void): void {
+    const { callerSignal, controllers } = this;
+    this.stopListening =
+      callerSignal &&
+      onAbort(callerSignal, () => {
+        first();
+        controllers.forEach((controller) => controller.abort(reasonOf(callerSignal)));
+      });
+  }
+
   /** Aborts the targets that the call leaves behind, and the successes that nobody can reach if it ended early. */
   end(hasFailed: boolean): void {
-    const { controllers, taken } = this;
+    const { controllers, taken, callerSignal } = this;
     const { quorum, errors, waits } = this.plan;
     const dropsSuccesses = hasFailed && waits && (quorum || errors === 'fail-fast');
     let reason: Error | undefined;
-    this.controllers = [];
-    this.taken = [];
+    this.stopListening?.();
     controllers.forEach((controller, index) => {
-      const isSpared = taken[index] instanceof Failed || (index in taken && !dropsSuccesses);
-      if (!isSpared) controller.abort((reason ??= abortError()));
+      const outcome = taken[index];
+      const isFailure = outcome instanceof Failed;
+      if (!isFailure && (dropsSuccesses || !(index in taken))) controller.abort((reason ??= abortError()));
+      else if (callerSignal) linkWeakly(controller, callerSignal, isFailure ? outcome.error : outcome);
     });
+    // The reason's stack trace holds on to this object.
+    controllers.length = taken.length = 0;
   }
 }

@@ -68,6 +68,7 @@ export function reportLate(context: CallContext, index: number, promise: unknown
   const { errors } = context.plan;
   if (typeof errors !== 'function') return;
   Promise.resolve(promise).catch((error: unknown) => {
+    if (context.cancellation?.isCancelled()) return;
     try {
       errors.call(context.owner, context.failureAt(index, error));
     } catch (thrown) {

@@ -1,7 +1,8 @@
-/** `timeout` and `signal`: the two ways in which the wait for a target is cut short. */
+/** Cutting the wait for a target short: at `timeout`, or at an abort of `signal` or of the caller's own signal. */
 import { setCause, TimeoutError } from '../errors.js';
 import { checkSignal, checkTimeout } from './answers.js';
 import type { CallContext } from './call-context.js';
+import type { Cancellation } from './cancel.js';
 import type { Plan } from './plan.js';
 import { onAbort, reasonOf, type Signal } from './signals.js';
 import { afterDelay } from './timers.js';
@@ -27,10 +28,12 @@ export function readLimits(plan: Plan, owner: unknown, args: unknown[]): Limits 
   };
 }
 
-export function watchLimits({ timeout, signal }: Limits, { cancel, errors }: Plan): LimitWatch | undefined {
+export function watchLimits({ timeout, signal }: Limits, context: CallContext): LimitWatch | undefined {
+  const { cancellation, plan } = context;
   // Even without limits, a watch keeps the handler from hearing what a target answers to its abort.
-  const dropsLateErrors = cancel && typeof errors === 'function';
-  return timeout === Infinity && !signal && !dropsLateErrors ? undefined : new LimitWatch(timeout, signal);
+  const cancelNeedsIt = cancellation && (cancellation.callerSignal || typeof plan.errors === 'function');
+  if (timeout === Infinity && !signal && !cancelNeedsIt) return undefined;
+  return new LimitWatch(timeout, signal, cancellation);
 }
 
 /** Holds one dispatch's timers and its abort callback, so that none is left behind. */
@@ -43,15 +46,17 @@ export class LimitWatch {
   constructor(
     private readonly timeout: number,
     private signal: Signal | undefined,
+    private readonly cancellation: Cancellation | undefined,
   ) {
     // Listening before the targets do keeps what they answer to an abort from counting as their result.
     this.stopListening = signal && onAbort(signal, () => this.endWaits(ABORTED));
+    cancellation?.listen(() => this.endWaits(ABORTED));
   }
 
-  /** Why the signal was aborted, or `undefined` if it has not been. */
+  /** Why either signal was aborted, or `undefined` if neither has been. */
   abortReason(): unknown {
     if (this.signal?.aborted) this.reason ??= reasonOf(this.signal);
-    return this.reason;
+    return this.cancellation?.isCancelled() ? reasonOf(this.cancellation.callerSignal!) : this.reason;
   }
 
   /** Settles as `promise` does, unless a limit comes first. */
@@ -60,7 +65,7 @@ export class LimitWatch {
     let reach!: (limit?: symbol) => void;
     const first = Promise.race([promise, new Promise((resolve) => (reach = resolve))]);
     this.waits.set(reach, timeout === Infinity ? undefined : afterDelay(timeout, () => reach(TIMED_OUT)));
-    if (this.signal?.aborted) reach(ABORTED);
+    if (this.abortReason() !== undefined) reach(ABORTED);
 
     // A promise that came back rejected reaches the `catch` below in two turns, just before this is set.
     let wasPending = false;

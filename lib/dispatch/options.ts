@@ -33,6 +33,17 @@ export interface CallbackTypes<Target = unknown, Args = unknown, Key = unknown, 
 /** The empty tuple has the compiler infer `[x, y]` as a tuple, which can be checked, and not as an array. */
 export type ArgList = readonly unknown[] | readonly [];
 
+/** Any position. The literals make `satisfies Options` keep the one that was written, so that it can be checked. */
+type Position = 0 | 1 | 2 | 3 | (number & {});
+
+/** Where the signal is in a list of arguments. */
+export interface SignalPlace<Arg extends number = Position> {
+  /** The argument's position, from 0. */
+  readonly arg: Arg;
+  /** The signal's name in that argument, if the argument is an object of options. */
+  readonly property?: Suggested<'signal' | 'abortSignal'>;
+}
+
 /** As `NoInfer`, whose tuples TypeScript 5.4 cannot spread. */
 type NotInferred<T> = T extends infer Same ? Same : never;
 
@@ -46,6 +57,7 @@ export type Options<Target = Untyped, Args = Untyped, Key = Untyped, Owner = Unt
  * @typeParam Invoked What the option `invoke` returns.
  * @typeParam To The option `to`.
  * @typeParam WithSignal What the option `cancel` returns, if that is known.
+ * @typeParam Arg The position in `cancel: { arg }`, or `never` if that form is not used.
  */
 export interface OptionsFor<
   T extends CallbackTypes,
@@ -53,6 +65,7 @@ export interface OptionsFor<
   Invoked = unknown,
   To = never,
   WithSignal extends ArgList = ArgList,
+  Arg extends number = Position,
 > {
   /** What the call returns: a named result, or your own reduction of the `'all'` array. */
   result?: ResultName | ((this: T['owner'], results: One['value'][]) => unknown);
@@ -78,13 +91,19 @@ export interface OptionsFor<
   quorum?: number | 'majority' | ((this: T['owner'], size: number) => number);
   /** Milliseconds for each target's promise, from when it is returned. A function is asked once for each call. */
   timeout?: number | ((this: T['owner'], args: T['args']) => number | undefined);
-  /** Gives an `AbortSignal` that cancels this dispatch. */
+  /**
+   * A deadline for the whole dispatch. Once that signal is aborted, each unfinished target fails under `errors`, so
+   * the call may still resolve. To let the caller cancel, use `cancel`.
+   */
   signal?: (this: T['owner'], args: T['args']) => Signal | null | undefined;
   /**
-   * Gives each target a signal, and says where in its arguments that goes: `([url], signal) => [url, { signal }]`.
-   * The signal is aborted when the call stops waiting for that target.
+   * Says where the signal is in the arguments: `{ arg: 1 }`, or `{ arg: 1, property: 'signal' }` as for `fetch`.
+   * The caller's signal there cancels the call. Each target gets its own in that place, which is also aborted when
+   * the call stops waiting for that target.
+   *
+   * For targets with other parameters, a function makes their whole list. It does not see to the caller's signal.
    */
-  cancel?: (this: T['owner'], args: T['targetArgs'], signal: UserSignal) => WithSignal;
+  cancel?: SignalPlace<Arg> | ((this: T['owner'], args: T['targetArgs'], signal: UserSignal) => WithSignal);
   /** Chooses the targets of this dispatch. */
   where?: (this: T['owner'], target: T['target'], args: T['args'], key: T['key']) => unknown;
   /** Makes each target's own arguments. All are made before the first target is called. */
@@ -93,7 +112,9 @@ export interface OptionsFor<
   invoke?: (
     this: T['owner'],
     target: Exclude<T['target'], null | undefined | false>,
-    args: ArgList extends WithSignal ? T['finalArgs'] : NotInferred<WithSignal>,
+    args: ArgList extends WithSignal
+      ? T[[Arg] extends [never] ? 'finalArgs' : 'targetArgs']
+      : NotInferred<WithSignal>,
     key: T['key'],
     method: T['method'],
   ) => Invoked;

@@ -48,7 +48,7 @@ export class Progress {
     this.plan = context.plan;
     this.count = context.lineup.targets.length;
     this.tally = new Tally(context);
-    this.watch = watchLimits(limits, this.plan);
+    this.watch = watchLimits(limits, context);
   }
 
   hasNext(): boolean {
@@ -125,7 +125,10 @@ export class Progress {
   }
 
   protected throwIfFailed(abortReason: unknown): void {
-    if (abortReason !== undefined) this.cutOff(abortReason);
+    if (abortReason !== undefined) {
+      this.cutOff(abortReason);
+      if (this.context.cancellation?.isCancelled()) throw this.watch!.abortReason();
+    }
     this.failuresSoFar?.throwIfAny(abortReason);
   }
 
@@ -165,6 +168,7 @@ export class Progress {
   }
 
   protected fail(index: number, error: unknown): void {
+    if (this.context.cancellation?.isCancelled()) return;
     if (isCyclic(error)) {
       this.metCycle = true;
       this.stopWith(index, error);

@@ -8,6 +8,11 @@ export interface Signal {
   removeEventListener(type: 'abort', listener: () => void): void;
 }
 
+export interface Controller {
+  readonly signal: Signal;
+  abort(reason: unknown): void;
+}
+
 /** The `AbortSignal` type of the user's own program, or `Signal` if that declares none. */
 export type UserSignal = typeof globalThis extends { AbortSignal: { prototype: infer Own } }
   ? Own
@@ -38,20 +43,16 @@ export const reasonOf = ({ reason }: Signal): unknown => (reason === undefined ?
 
 /** Runs `callback` when the signal is aborted. Returns a function that cancels it. */
 export function onAbort(signal: Signal, callback: () => void): () => void {
-  const { callbacks, listener } = subscriptions.get(signal) ?? subscribe(signal);
-  callbacks.add(callback);
+  const subscription = subscriptions.get(signal) ?? subscribe();
+  const { callbacks, listener } = subscription;
+  subscriptions.set(signal, subscription);
+  if (callbacks.add(callback).size === 1) signal.addEventListener('abort', listener);
   return () => {
-    callbacks.delete(callback);
-    if (callbacks.size > 0) return;
-    signal.removeEventListener('abort', listener);
-    subscriptions.delete(signal);
+    if (callbacks.delete(callback) && callbacks.size === 0) signal.removeEventListener('abort', listener);
   };
 }
 
-function subscribe(signal: Signal): Subscription {
+function subscribe(): Subscription {
   const callbacks = new Set<() => void>();
-  const subscription = { callbacks, listener: () => callbacks.forEach((callback) => callback()) };
-  signal.addEventListener('abort', subscription.listener);
-  subscriptions.set(signal, subscription);
-  return subscription;
+  return { callbacks, listener: () => callbacks.forEach((callback) => callback()) };
 }

@@ -28,6 +28,12 @@ function oneOf(names: string[], [accepts, expected]: Rule): Rule {
   ];
 }
 
+function isPlace(value: unknown): boolean {
+  if (!isRecord(value)) return false;
+  const { arg, property = '', ...others } = value;
+  return (arg === 0 || isCount(arg)) && isName(property) && Object.keys(others).length === 0;
+}
+
 export const optionRules: Readonly<Record<keyof Options, Rule>> = {
   result: oneOf(Object.keys(results), callback),
   errors: oneOf(['stop', 'fail-fast', 'collect'], callback),
@@ -43,7 +49,10 @@ export const optionRules: Readonly<Record<keyof Options, Rule>> = {
   ],
   timeout: [(value) => duration[0](value) || isFunction(value), `${duration[1]}, or a function`],
   signal: callback,
-  cancel: callback,
+  cancel: [
+    (value) => isFunction(value) || isPlace(value),
+    'a function, or { arg, property? } with arg from 0',
+  ],
   where: callback,
   args: callback,
   invoke: callback,

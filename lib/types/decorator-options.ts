@@ -26,6 +26,7 @@ export type MemberOptions<
   Invoked,
   Async,
   WithSignal extends ArgList,
+  Arg extends number,
 > = O &
   NoInfer<NoOthers<O, keyof Options>> &
   NoInfer<KnownChoices<O>> & { async?: Async } & { [_ in OptionName]?: unknown } & WithHints<
@@ -34,7 +35,8 @@ export type MemberOptions<
       InferredValue<DecoratorArgs, Source, To, OptionName, Invoked, Async>,
       Invoked,
       To,
-      WithSignal
+      WithSignal,
+      Arg
     >
   >;
 
@@ -93,8 +95,8 @@ interface Hints {
   concurrency: 'use a number';
   quorum: "use a number, 'majority' or (size) => number. In a variable, add as const";
   timeout: 'use milliseconds, or a function of one args list: ([a, b]) => ms';
-  signal: 'use a function of one args list: ([a, signal]) => signal';
-  cancel: 'use a function that returns the args list: ([a], signal) => [a, signal]';
+  signal: 'use a function of one args list: ([a, deadline]) => deadline. To cancel, use cancel: { arg }';
+  cancel: "say where the signal is, as in { arg: 1 } or { arg: 1, property: 'signal' }, or use a function that returns the args list";
   reverse: 'use true or false';
   to: "use the member's name on the targets";
 }

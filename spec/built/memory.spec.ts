@@ -117,6 +117,32 @@ describe.each([true, false])('with codegen: %p, garbage collection', (codegen) =
     expect(seen).toEqual({ alive: 0, aborted: [false, true, false, true] });
   });
 
+  test('leaves the link to a winner that holds only a listener, while its result lives, and then takes both', () => {
+    const seen = run(async ({ hub, sleep, survivors }) => {
+      const listens = {
+        async run(signal) {
+          const stream = { stopped: false };
+          signal.addEventListener('abort', () => (stream.stopped = true));
+          return stream;
+        },
+      };
+      const race = (target) => hub([target], { quorum: 1, result: 'primary', cancel: { arg: 0 } });
+      const controller = new AbortController();
+      const kept = [
+        await race(listens).run(controller.signal),
+        await race(race(race(listens))).run(controller.signal),
+      ];
+      const dropped = await race(listens)
+        .run(controller.signal)
+        .then((stream) => new WeakRef(stream));
+      const alive = await survivors([dropped]);
+      await sleep(10).then(globalThis.gc);
+      controller.abort();
+      return { alive, kept };
+    });
+    expect(seen).toEqual({ alive: 0, kept: [{ stopped: true }, { stopped: true }] });
+  });
+
   test("takes a multicast's removed target", () => {
     const seen = run(async ({ multicast, survivors }) => {
       const targets = [{ run() {} }];

@@ -2,13 +2,16 @@ import fc from 'fast-check';
 import { model } from '../support/model';
 import { play } from '../support/play';
 import { quorumModel } from '../support/quorum-model';
-import { abortScenarios, parallelScenarios, quorumScenarios, scenarios } from '../support/scenarios';
+import { abortScenarios, parallelScenarios, placeScenarios, scenarios } from '../support/scenarios';
+import { quorumPlaceScenarios, quorumScenarios } from '../support/scenarios';
 
 test.each([
   [10_000, 'random', scenarios, model],
   [2000, 'plain parallel', parallelScenarios, model],
   [1000, 'aborted', abortScenarios, model],
   [4000, 'quorum', quorumScenarios, quorumModel],
+  [3000, 'cancellable', placeScenarios, model],
+  [2000, 'cancellable quorum', quorumPlaceScenarios, quorumModel],
 ])('up to %p %s dispatches do what the model does', async (count, _, arbitrary, expected) => {
   jest.useFakeTimers();
   const property = fc.asyncProperty(arbitrary, fc.boolean(), async (scenario, warm) => {

@@ -14,7 +14,12 @@ test('generated code and the engine agree on 2,000 random dispatches', async () 
   jest.useFakeTimers();
   const generated = watchGeneration();
   // Only the engine serves `cancel`, so there would be nothing to compare.
-  const withoutCancel = scenarios.map((scenario) => ({ ...scenario, cancel: false }));
+  const withoutCancel = scenarios.map((scenario) => ({
+    ...scenario,
+    cancel: false,
+    place: false,
+    caller: 'not given',
+  }));
   const property = fc.asyncProperty(withoutCancel, fc.boolean(), async (scenario, warm) => {
     configure({ codegen: true });
     const fast = await play(scenario, true);

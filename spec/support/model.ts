@@ -33,6 +33,7 @@ export function model(scenario) {
   const isSkipped = (t) => missing === 'skip' && lacks(t);
 
   const cancel = cancelling(scenario, seen, () => now);
+  const caller = callerOf(scenario, seen, () => now);
 
   function succeed(t, value) {
     outcomes.set(t, { key: t.key, status: 'fulfilled', value });
@@ -43,6 +44,7 @@ export function model(scenario) {
   }
 
   function fail(t, reason) {
+    if (caller.hasCancelled) return;
     outcomes.set(t, { key: t.key, status: 'rejected', reason });
     if (hasHandler) seen.reported.push([t.key, reason]);
     if (errors === 'rethrow') thrown.set(t, `handler ${t.key}`);
@@ -74,6 +76,7 @@ export function model(scenario) {
     if (piped !== undefined) args[0] = piped;
     seen.calls.push({ id: t.id, args, at: now });
     if (t.aborts && hasSignal) aborted = true;
+    if (t.cancels) caller.cancel();
     if (t.does === 'return') return succeed(t, t.value);
     if (t.does === 'throw') return fail(t, `error ${t.id}`);
     if (scenario.async === 'never') {
@@ -89,14 +92,14 @@ export function model(scenario) {
   }
 
   for (;;) {
-    while (!stopped && !aborted && waiting.length > 0 && pending.length < limit) begin(waiting.shift());
-    if (pending.length === 0 || aborted) break;
+    const isCutOff = () => aborted || caller.hasCancelled;
+    while (!stopped && !isCutOff() && waiting.length > 0 && pending.length < limit) begin(waiting.shift());
+    if (pending.length === 0 || isCutOff()) break;
     const next = [...pending].sort((a, b) => a.at - b.at)[0];
-    if (typeof scenario.signal === 'number' && scenario.signal <= next.at) {
-      now = scenario.signal;
-      aborted = true;
-    } else {
-      now = next.at;
+    now = Math.min(next.at, timeOf(scenario.signal), timeOf(scenario.caller));
+    if (now === scenario.signal) aborted = true;
+    else if (now === scenario.caller) caller.cancel();
+    else {
       pending.splice(pending.indexOf(next), 1);
       next.end();
     }
@@ -108,23 +111,42 @@ export function model(scenario) {
     for (const t of waiting) if (!stopped && !isSkipped(t)) fail(t, 'aborted');
   }
   const handlerHasThrown = errors === 'rethrow' && seen.reported.length > 0;
-  for (const { t } of late.sort((a, b) => a.at - b.at)) {
+  for (const { t, at } of late.sort((a, b) => a.at - b.at)) {
+    if (hasHandler && (caller.hasCancelled || at >= timeOf(scenario.caller))) continue;
     if (hasHandler) seen.reported.push([t.key, `error ${t.id}`]);
     if (!hasHandler) seen.unhandled.push(`error ${t.id}`);
     else if (errors === 'rethrow' && !handlerHasThrown) seen.unhandled.push(`handler ${t.key}`);
   }
 
+  const ending = (end) => (caller.cancelLater(), { ...seen, end: { ...end, at: now } });
+  if (caller.hasCancelled) return ending({ error: 'cancelled' });
   const failures = order.filter((t) => thrown.has(t)).map((t) => [t.key, thrown.get(t)]);
   if (failures.length > 0) {
     if (errors === 'fail-fast' && scenario.async !== 'never')
       for (const [t, { status }] of outcomes) if (status === 'fulfilled') cancel(t, 'not needed');
     const isOne = failures.length === 1 || failures.every(([, error]) => error === 'aborted');
-    return { ...seen, end: { error: isOne && !collected ? failures[0][1] : failures, at: now } };
+    return ending({ error: isOne && !collected ? failures[0][1] : failures });
   }
   const settled = order.filter((t) => outcomes.has(t)).map((t) => outcomes.get(t));
+  return ending({ value: resultOf(result, settled, piped === undefined ? given[0] : piped) });
+}
+
+/** When a signal is aborted by the clock. */
+export const timeOf = (when) => (typeof when === 'number' ? when : Infinity);
+
+/** The caller's signal in the place that `cancel` names. Its abort reaches every target that has started. */
+export function callerOf(scenario, seen, now) {
+  const reachAll = (at) =>
+    seen.calls.forEach((call) => cancelling(scenario, seen, () => at)(call, 'cancelled'));
   return {
-    ...seen,
-    end: { value: resultOf(result, settled, piped === undefined ? given[0] : piped), at: now },
+    hasCancelled: scenario.caller === 'before',
+    cancel() {
+      if (scenario.caller === 'not given') return;
+      this.hasCancelled = true;
+      reachAll(now());
+    },
+    /** The call has ended, and the clock runs on. */
+    cancelLater: () => typeof scenario.caller === 'number' && reachAll(scenario.caller),
   };
 }
 

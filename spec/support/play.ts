@@ -68,14 +68,27 @@ function optionsOf(scenario, { signal, onFailure }) {
     quorum: scenario.quorum === 'a third' ? (size) => Math.floor(size / 3) + 1 : scenario.quorum,
     timeout: scenario.timeoutAsFunction ? () => (timeout === Infinity ? undefined : timeout) : timeout,
     signal: scenario.signal ? signal : undefined,
-    cancel: scenario.cancel ? (args, signal) => [...args, signal] : undefined,
+    cancel: scenario.cancel ? scenario.place || ((args, signal) => [...args, signal]) : undefined,
     async: scenario.async,
     reverse: scenario.reverse,
     where: scenario.where ? (_t, _args, key) => targets.find((t) => t.key === key).chosen : undefined,
-    args: scenario.args ? (args, _t, key) => [...args, key] : undefined,
+    args: scenario.args ? (args, _t, key) => [...args.slice(0, scenario.given.length), key] : undefined,
     invoke: scenario.invoke ? invoke : undefined,
     until: scenario.until ? until : undefined,
   };
+}
+
+function callersArgs({ given, place, caller }, signal) {
+  if (caller === 'not given') return given;
+  return Object.assign([...given], { [place.arg]: place.property ? { signal } : signal });
+}
+
+/** Takes a target's own signal out of its arguments, with the `undefined`s that fill the list up to it. */
+function takeSignal({ place }, args) {
+  if (!place) return args.pop();
+  const [holder] = args.splice(place.arg);
+  args.length = args.findLastIndex((arg) => arg !== undefined) + 1;
+  return place.property ? holder[place.property] : holder;
 }
 
 /** Needs fake timers. With `warm`, a harmless call comes first, so that generated code is ready for the real one. */
@@ -88,6 +101,10 @@ export async function play(scenario, warm) {
   const promises = [];
   const controller = new AbortController();
   const abort = () => controller.abort('aborted');
+  const caller = new AbortController();
+  const cancel = () => caller.abort('cancelled');
+  // Holding them keeps their links to the caller's signal from being collected.
+  const ownSignals = [];
   let signal;
   let peak = 0;
 
@@ -107,6 +124,7 @@ export async function play(scenario, warm) {
   }
 
   function listen({ id }, ownSignal) {
+    ownSignals.push(ownSignal);
     ownSignal.addEventListener('abort', () => {
       seen.aborts[id] = {
         why: plain(ownSignal.reason),
@@ -122,10 +140,11 @@ export async function play(scenario, warm) {
     if (t.does === 'lack') return {};
     return {
       run(...args) {
-        if (scenario.cancel) listen(t, args.pop());
+        if (scenario.cancel) listen(t, takeSignal(scenario, args));
         seen.calls.push({ id: t.id, args: plain(args), at: Date.now() - start });
         change(owner.parts, t.changes, { run: () => seen.calls.push('intruder') });
         if (t.aborts) abort();
+        if (t.cancels) cancel();
         if (t.does === 'throw') throw `error ${t.id}`;
         if (t.does === 'resolve') return later(t, (resolve) => resolve(t.value));
         if (t.does === 'reject') return later(t, (_, reject) => reject(`error ${t.id}`));
@@ -152,6 +171,8 @@ export async function play(scenario, warm) {
   if (scenario.signal !== 'not given') signal = controller.signal;
   if (scenario.signal === 'before') abort();
   if (typeof scenario.signal === 'number') after(scenario.signal, abort);
+  if (scenario.caller === 'before') cancel();
+  if (typeof scenario.caller === 'number') after(scenario.caller, cancel);
   const hearFirst = () => {
     if (!scenario.heardFirst || seen.end || Date.now() === start) return;
     for (const { reject } of running.values()) reject('an error of its own');
@@ -168,7 +189,7 @@ export async function play(scenario, warm) {
   const unhandled = await unhandledDuring(async () => {
     seen.isPromise = false;
     try {
-      const returned = owner.run(...scenario.given);
+      const returned = owner.run(...callersArgs(scenario, caller.signal));
       seen.isPromise = returned instanceof Promise && !promises.includes(returned);
       if (seen.isPromise) returned.then(end('value'), end('error'));
       else end('value')(returned);

@@ -1,5 +1,5 @@
 /** What a dispatch with `quorum` should do, worked out as model.ts does for the others. */
-import { cancelling, resultOf } from './model';
+import { callerOf, cancelling, resultOf, timeOf } from './model';
 
 export function quorumModel(scenario) {
   const { errors, missing, timeout, given, concurrency, quorum, targets } = scenario;
@@ -23,11 +23,13 @@ export function quorumModel(scenario) {
   let aborted = scenario.signal === 'before';
 
   const cancel = cancelling(scenario, seen, () => now);
+  const caller = callerOf(scenario, seen, () => now);
+  const isCutOff = () => aborted || caller.hasCancelled;
   const dueAt = (call) => Math.min(call.settles, call.timesOut);
   const isDecided = () => successes.size === needed || order.length - failures.size < needed;
   const isOver = () => isDecided() || fromHandler.size > 0;
   const started = () => order.length - waiting.length;
-  const mayStart = () => !aborted && fromHandler.size === 0 && (started() < concurrency || !isDecided());
+  const mayStart = () => !isCutOff() && fromHandler.size === 0 && (started() < concurrency || !isDecided());
 
   function succeed(t, value) {
     if (!isDecided()) successes.set(t, value);
@@ -35,6 +37,7 @@ export function quorumModel(scenario) {
   }
 
   function fail(t, reason) {
+    if (caller.hasCancelled) return;
     if (!isDecided()) failures.set(t, reason);
     else if (!hasHandler) tooLate.push(t);
     if (hasHandler) seen.reported.push([t.key, reason]);
@@ -46,6 +49,7 @@ export function quorumModel(scenario) {
     if (lacks(t)) return fail(t, 'missing');
     seen.calls.push({ id: t.id, args: scenario.args ? [...given, t.key] : given, at: now });
     if (t.aborts && scenario.signal && scenario.signal !== 'not given') aborted = true;
+    if (t.cancels) caller.cancel();
     if (t.does === 'return') return succeed(t, t.value);
     if (t.does === 'throw') return fail(t, `error ${t.id}`);
     seen.isPromise = true;
@@ -54,11 +58,12 @@ export function quorumModel(scenario) {
 
   for (;;) {
     while (waiting.length > 0 && pending.length < concurrency && mayStart()) begin(waiting.shift());
-    if (pending.length === 0 || aborted || isOver()) break;
+    if (pending.length === 0 || isCutOff() || isOver()) break;
     const [next] = [...pending].sort((a, b) => dueAt(a) - dueAt(b));
-    aborted = typeof scenario.signal === 'number' && scenario.signal <= dueAt(next);
-    now = aborted ? scenario.signal : dueAt(next);
-    if (aborted) break;
+    now = Math.min(dueAt(next), timeOf(scenario.signal), timeOf(scenario.caller));
+    aborted = now === scenario.signal;
+    if (now === scenario.caller) caller.cancel();
+    if (isCutOff()) break;
     pending.splice(pending.indexOf(next), 1);
     if (next.settles > next.timesOut) cancel(next.t, 'timeout');
     if (next.settles > next.timesOut) fail(next.t, 'timeout');
@@ -88,7 +93,8 @@ export function quorumModel(scenario) {
   }
 
   const inOrder = (map) => order.filter((t) => map.has(t)).map((t) => [t.key, map.get(t)]);
-  const ending = (end) => ({ ...seen, end: { ...end, at: now } });
+  const ending = (end) => (caller.cancelLater(), { ...seen, end: { ...end, at: now } });
+  if (caller.hasCancelled && successes.size < needed) return ending({ error: 'cancelled' });
   const thrown = inOrder(fromHandler);
   if (thrown.length > 0) return ending({ error: thrown.length === 1 ? thrown[0][1] : thrown });
   if (successes.size === needed) {

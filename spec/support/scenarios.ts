@@ -1,6 +1,8 @@
 /** Random dispatches. play.ts runs one against the library, and model.ts says what should happen. */
 import fc from 'fast-check';
 
+const seldom = fc.integer({ min: 0, max: 11 }).map((n) => n === 11);
+
 const target = fc.record({
   does: fc.oneof(
     { weight: 3, arbitrary: fc.constant('return') },
@@ -14,7 +16,8 @@ const target = fc.record({
   changes: fc.constantFrom('nothing', 'nothing', 'add', 'clear'),
   chosen: fc.boolean(),
   isSubclass: fc.constantFrom(false, false, false, true),
-  aborts: fc.integer({ min: 0, max: 11 }).map((n) => n === 11),
+  aborts: seldom,
+  cancels: seldom,
 });
 
 const rarely = fc.constantFrom(false, false, false, true);
@@ -54,10 +57,18 @@ const drawn = fc.record({
   onlyPromises: rarely,
   // Whether each target gets a signal, and whether it then rejects when that is aborted.
   cancel: fc.constantFrom(false, false, false, false, 'obeyed', 'ignored'),
+  // Where that signal goes. Without a place, `cancel` is a function.
+  place: fc.constantFrom(false, { arg: 5 }, { arg: 5, property: 'signal' }),
+  // When the caller's signal in that place is aborted, unless a target does it sooner. It may be after the call.
+  caller: fc.constantFrom('not given', 'never', 'before', 2, 2, 5, 5, 40),
 });
 
 const complete = (scenario) => ({
   ...scenario,
+  // Under 'never' nobody takes a target's answer to the caller's abort, as after a loop.
+  cancel: scenario.cancel && scenario.async === 'never' ? 'ignored' : scenario.cancel,
+  place: scenario.cancel && scenario.place,
+  caller: scenario.cancel && scenario.place ? scenario.caller : 'not given',
   heardFirst: scenario.heardFirst && ![false, 'not given'].includes(scenario.signal),
   targets: scenario.targets.map((t, id) => ({
     ...t,
@@ -95,16 +106,28 @@ export const abortScenarios = drawn.map((scenario) =>
   }),
 );
 
-/** A quorum, with every option that it allows. */
-export const quorumScenarios = fc
-  .tuple(drawn, fc.constantFrom(1, 1, 2, 3, 'majority', 'a third'))
-  .map(([scenario, quorum]) =>
+const withPlace = drawn.map((scenario) => ({
+  ...scenario,
+  cancel: scenario.cancel || 'obeyed',
+  place: scenario.place || { arg: 5 },
+}));
+
+/** `cancel` with a place, beside every other option. */
+export const placeScenarios = withPlace.map(complete);
+
+const withQuorum = (others) =>
+  fc.tuple(others, fc.constantFrom(1, 1, 2, 3, 'majority', 'a third')).map(([scenario, quorum]) =>
     complete({
       ...scenario,
       ...{ quorum, until: false, async: scenario.async !== false },
       result: ['first', 'pipe', 'settled'].includes(scenario.result) ? 'all' : scenario.result,
     }),
   );
+
+/** A quorum, with every option that it allows. */
+export const quorumScenarios = withQuorum(drawn);
+
+export const quorumPlaceScenarios = withQuorum(withPlace);
 
 function fitting(does, { timeout, signal, collection, onlyPromises }) {
   const hasNoEnd = does === 'hang' && timeout === Infinity && typeof signal !== 'number';
