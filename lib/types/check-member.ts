@@ -6,6 +6,7 @@
  * `Type` is the decorated member's type, and `Member` that of the targets' member.
  */
 import type { CheckArgs } from './check-args.js';
+import type { CheckPlace, WithOwnSignal } from './check-place.js';
 import type { CheckResult, Returning } from './check-result.js';
 import type { CheckHas, CheckSource } from './check-targets.js';
 import type { AnyFunction, IsPlain, IsUnion, Known, Returned } from './functions.js';
@@ -97,7 +98,7 @@ type MemberFixes = [
 
 type CheckUse<Kind, Owner, Name, Type, Member, Key, W extends Written> = Kind extends 'method' | 'field'
   ? [
-      CheckCall<Type, Member, W>,
+      W['place'] extends false ? CheckCall<Type, Member, W> : CheckCallWithPlace<Type, Member, W>,
       CheckResult<
         Returning<Returned<WithThis<Owner, Name, Type>>, RawResult<Returned<Member>, W>, Key, Owner, Type>,
         W,
@@ -121,15 +122,21 @@ type MustBeGetter<Owner, Name, AsSetter, W extends Written> =
   | (Name extends keyof Owner ? IsReadonly<Owner, Name> : false);
 
 /** Rejects `draw(x: string)` over `draw(x: number)`, and `level()` over `level: number`. */
-type CheckCall<Type, Member, W extends Written> = unknown extends Type
+type CheckCall<Type, Member, W extends Written, Place = false> = unknown extends Type
   ? NoMistake
   : [Type] extends [(...args: infer Args) => unknown]
     ? W['ownArgs'] extends false
-      ? [Known<NonNullable<Member>>] extends [(...args: Args) => unknown]
+      ? [Known<NonNullable<Member>>] extends [(...args: WithOwnSignal<Args, Place>) => unknown]
         ? NoMistake
-        : IfMethod<Member, W, CheckArguments<Type, Args, Extract<Member, AnyFunction>>>
+        : IfMethod<Member, W, CheckArguments<Type, WithOwnSignal<Args, Place>, Extract<Member, AnyFunction>>>
       : IfMethod<Member, W, CheckOwnArgs<W, Extract<Member, AnyFunction>>>
     : 'a @multimethod field must have a function type: use Fanned<...>, or @forAll on a getter';
+
+/** As `CheckCall`, with each target's own signal among the arguments. */
+type CheckCallWithPlace<Type, Member, W extends Written> =
+  CheckPlace<Extract<Member, AnyFunction>, W['place']> extends infer Message extends string
+    ? Message
+    : CheckCall<Type, Member, W, W['place']>;
 
 type IfMethod<Member, W extends Written, Check> = unknown extends Member
   ? NoMistake
@@ -154,7 +161,9 @@ type CheckWrite<Type, Member, W extends Written> = [Member] extends [never]
     : CheckOwnArgs<W, (value: Member) => void>;
 
 type CheckOwnArgs<W extends Written, Method> = CheckArgs<
-  W['ownArgs'] extends [infer List extends readonly unknown[], unknown?] ? List : never,
+  W['ownArgs'] extends [infer List extends readonly unknown[], unknown?]
+    ? WithOwnSignal<List, W['place']>
+    : never,
   Method,
   W['ownArgs'] extends [unknown, 'cancel'] ? 'cancel' : 'args'
 >;

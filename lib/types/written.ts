@@ -11,6 +11,7 @@ export interface Written<
   OwnArgs = unknown,
   InvokeResult = unknown,
   Clash = unknown,
+  Place = unknown,
 > {
   /** `undefined` if not given, as is `to`. */
   result: Result;
@@ -19,12 +20,14 @@ export interface Written<
   /** Whether a target may lack the member, or `'optional'` if so but their type must declare it. */
   lenient: Lenient;
   standIn: StandIn;
-  /** What the targets are given: `[list, 'cancel']` from that option, else `[list]` from `args`, else `false`. */
+  /** What the targets are given: `[list, 'cancel']` from that function, else `[list]` from `args`, else `false`. */
   ownArgs: OwnArgs;
   /** What the option `invoke` returns, in a tuple, or `false` without that option. */
   invokeResult: InvokeResult;
   /** A message, if the options cannot go together. */
   clash: Clash;
+  /** `[arg, property]` from `cancel: { arg, property }`, else `false`. */
+  place: Place;
 }
 
 /** Options that say the same give the very same type, so the compiler's work on one member serves the next. */
@@ -37,18 +40,23 @@ export type WrittenIn<O> = O extends unknown
       O extends { quorum: number | string | AnyFunction } ? never : StandIn<O>,
       OwnArgsIn<O>,
       'invoke' extends keyof O ? [Returned<O['invoke']>] : false,
-      O extends { quorum: unknown } ? QuorumClash<O> : false
+      O extends { quorum: unknown } ? QuorumClash<O> : false,
+      PlaceIn<Option<O, 'cancel', false>>
     >
   : never;
 
 /** The compiler caches an alias by its arguments. `Written` itself would be made anew for each `O` here. */
-type CachedWritten<A, B, C, D, E, F, G, H> = Written<A, B, C, D, E, F, G, H>;
+type CachedWritten<A, B, C, D, E, F, G, H, I> = Written<A, B, C, D, E, F, G, H, I>;
 
-type OwnArgsIn<O, Cancel = Option<O, 'cancel', false>> = [Cancel] extends [false]
+type OwnArgsIn<O, Cancel = Option<O, 'cancel', false>> = [Cancel] extends [false | { arg: number }]
   ? 'args' extends keyof O
     ? [Returned<O['args']>]
     : false
   : [Returned<Cancel>, 'cancel'];
+
+type PlaceIn<Cancel> = [Cancel] extends [{ arg: infer Arg }]
+  ? [Arg, Option<Cancel, 'property', undefined>]
+  : false;
 
 /** Rejects `{ quorum: 1, result: 'first' }`, as the run time does. */
 type QuorumClash<O> = [Option<O, 'quorum', false>] extends [number | string | AnyFunction]
