@@ -4,9 +4,14 @@ const { createServer } = require('node:http');
 const { join } = require('node:path');
 const { text } = require('node:stream/consumers');
 
-/** Runs `script` on a loopback page that forbids eval, and gives what the page posts to `/report`. */
-exports.inChromium = async function inChromium(script, folder) {
+/**
+ * Runs `script` on a loopback page that forbids eval, and gives what the page posts to `/report`.
+ *
+ * @param routes Further paths that the page's server answers.
+ */
+exports.inChromium = async function inChromium(script, folder, routes = {}) {
   const server = createServer((request, response) => {
+    if (request.url in routes) return routes[request.url](response);
     if (request.url === '/report')
       return text(request).then((body) => (response.end(), server.emit('report', body)));
     const isScript = request.url === '/page.js';
@@ -17,7 +22,14 @@ exports.inChromium = async function inChromium(script, folder) {
   await once(server, 'listening');
 
   const flags = [
-    ...['--headless', '--disable-gpu', '--disable-quic', '--no-first-run', '--disable-sync'],
+    ...[
+      '--headless',
+      '--disable-gpu',
+      '--disable-quic',
+      '--no-first-run',
+      '--disable-sync',
+      '--js-flags=--expose-gc',
+    ],
     ...[
       '--disable-background-networking',
       '--disable-component-update',

@@ -1,0 +1,59 @@
+/** The caller's abort has to reach the winner after the call, and that link must not leak. Runtimes differ in both. */
+const { execFile } = require('node:child_process');
+const { once } = require('node:events');
+const { createServer } = require('node:http');
+const { promisify } = require('node:util');
+const { inChromium } = require('./chromium');
+const { copyOf, env, run, tool } = require('./tools');
+
+/** Routes for the fixture, which count the requests that the client has closed. */
+function countingRoutes() {
+  const stalled = { closed: 0 };
+  const stalls = (response) => {
+    response.on('close', () => stalled.closed++);
+    response.writeHead(200, { 'Content-Type': 'application/octet-stream' }).write('first half, ');
+  };
+  return { stalled, routes: { '/hangs': () => {}, '/stalls': stalls } };
+}
+
+const inProcess = (command, ...flags) =>
+  async function (folder, routes) {
+    const server = createServer((request, response) => routes[request.url](response)).listen(0, '127.0.0.1');
+    await once(server, 'listening');
+    const args = [...flags, 'main.js', `http://127.0.0.1:${server.address().port}`];
+    try {
+      return JSON.parse((await promisify(execFile)(tool(command), args, { cwd: folder, env })).stdout);
+    } finally {
+      server.close().closeAllConnections();
+    }
+  };
+
+const inBrowser = (folder, routes) =>
+  inChromium(run(folder, tool('.bin/esbuild'), 'page.js', '--bundle', '--format=esm'), folder, routes);
+
+describe.each([
+  ['Node 20', inProcess('node-20/bin/node', '--expose-gc')],
+  ['Node 24', inProcess('node-24/bin/node', '--expose-gc')],
+  ['Bun', inProcess('.bin/bun', 'run')],
+  ['Chromium', inBrowser],
+])('%s', (runtime, observe) => {
+  const { routes, stalled } = countingRoutes();
+  let seen;
+  beforeAll(async () => (seen = await observe(copyOf('link'), routes)));
+
+  test("the caller's abort stops the winner's stream after a collection, in nested composites too", () => {
+    expect([seen.read, seen.nested, stalled.closed]).toEqual(['gave up', 'gave up', 2]);
+  });
+
+  // Outside Node, a long-lived signal keeps the listeners that are left on, as it does after a hand-written loop.
+  const inNode = runtime.startsWith('Node') ? ['longLivedWithListeners'] : [];
+
+  test.each(['longLived', 'ownWithListeners', ...inNode])(
+    'memory stays flat over 10,000 calls: %s',
+    (name) => {
+      // The engine may still hold the last few, and a leak would take over a kilobyte for each call.
+      expect(seen[name].held).toBeLessThan(10);
+      if (runtime !== 'Chromium') expect(seen[name].bytesForCall).toBeLessThan(100);
+    },
+  );
+});
