@@ -42,6 +42,25 @@ export const cancelling = (m: string): string => `async ${m}(x, y) {
   }
 }`;
 
+export const cancellable = (m: string): string => `async ${m}(x, y, signal) {
+  signal.throwIfAborted();
+  const controllers = this.backends.map(() => new AbortController());
+  let winner;
+  try {
+    return await Promise.any(this.backends.map(async (t, i) => {
+      const value = await t.${m}(x, y, AbortSignal.any([controllers[i].signal, signal]));
+      winner ??= i;
+      return value;
+    }));
+  } catch (error) {
+    signal.throwIfAborted();
+    throw error;
+  } finally {
+    const reason = new Error('Not needed');
+    controllers.forEach((controller, i) => i === winner || controller.abort(reason));
+  }
+}`;
+
 export const parallel = (m: string): string =>
   `${m}(x, y) { return Promise.all(this.backends.map((t) => t.${m}(x, y))); }`;
 

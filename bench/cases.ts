@@ -12,6 +12,8 @@ export interface Case extends TargetKind {
   readonly options?: (member: string) => string;
   readonly collection?: 'Set' | 'Map';
   readonly rivals?: readonly RivalName[];
+  /** Whether each call gets a new signal as its last argument. */
+  readonly hasSignal?: true;
 }
 
 const emitters = ['tapable SyncHook', 'tseep', 'EventEmitter'] as const;
@@ -66,5 +68,11 @@ export const cases: Case[] = [
     'A race with cancel',
     byHand.cancelling,
     "async: true, quorum: 1, result: 'primary', cancel: ([x, y], signal) => [x, y, signal]",
+  ),
+  withOptions(
+    "A race with the caller's signal",
+    byHand.cancellable,
+    "async: true, quorum: 1, result: 'primary', cancel: { arg: 2 }",
+    { isAsync: true, hasSignal: true },
   ),
 ];

@@ -17,12 +17,13 @@ async function main(index: number, count: number, name: ContenderName | RivalNam
   // Keeping the result stops the compiler from removing the work of making it.
   const kept = { last: undefined };
   const wait = row.isAsync ? 'await' : '';
+  const args = row.hasSignal ? '(7, 1, new AbortController().signal)' : '(7, 1)';
   const use = (m: string): string =>
-    row.access === 'set'
-      ? `owner.${m} = count;`
-      : `kept.last = ${wait} owner.${m}${row.access ? '' : '(7, 1)'};`;
+    row.access === 'set' ? `owner.${m} = count;` : `kept.last = ${wait} owner.${m}${row.access ? '' : args};`;
+  // Both sides make weak references, which are freed only when the event loop turns.
+  const pause = row.hasSignal ? 'await new Promise(setImmediate);' : '';
   const round = compile<(owner: Owner, count: number) => unknown>(
-    `${wait && 'async'} function (owner, count) { ${eachMember(use)} }`,
+    `${wait && 'async'} function (owner, count) { ${eachMember(use)} ${pause} }`,
     { kept },
   );
 
