@@ -3,7 +3,7 @@ import { misuse } from '../errors.js';
 import { describe, isThenable } from '../values.js';
 import type { Plan } from './plan.js';
 import { isSignal, type Signal } from './signals.js';
-import { duration, isCount } from './validation.js';
+import { durations, isCount } from './validation.js';
 
 const wrongAnswer = ({ label }: Plan, option: string, answer: string, expected: string): Error =>
   misuse(label, `"${option}" returned ${answer}`, `Return ${expected}`);
@@ -19,11 +19,19 @@ export function checkArgs(plan: Plan, args: unknown, option = 'args'): unknown[]
   throw wrongAnswer(plan, option, describe(args), 'an array');
 }
 
-export function checkTimeout(plan: Plan, timeout: unknown): number {
-  const [accepts, expected] = duration;
-  if (timeout === undefined) return Infinity;
-  if (accepts(timeout)) return timeout as number;
-  throw wrongAnswer(plan, 'timeout', describe(timeout), `${expected}, or undefined`);
+/** The milliseconds of an option that may be a function. */
+export function readDuration(
+  plan: Plan,
+  option: keyof typeof durations,
+  owner: unknown,
+  args: unknown[],
+): number | undefined {
+  const given = plan[option];
+  if (typeof given !== 'function') return given;
+  const [accepts, expected] = durations[option];
+  const ms = given.call(owner, args);
+  if (ms === undefined || accepts(ms)) return ms;
+  throw wrongAnswer(plan, option, describe(ms), `${expected}, or undefined`);
 }
 
 /** `null` counts as none, as it does for `fetch`. */

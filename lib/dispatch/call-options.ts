@@ -6,6 +6,7 @@ export function withoutCallOptions(options: Options): Options {
     invoke: _invoke,
     until: _until,
     quorum: _quorum,
+    hedge: _hedge,
     signal: _signal,
     cancel: _cancel,
     ...rest

@@ -1,7 +1,10 @@
 /** One dispatch, from top to bottom: line the targets up, call them, wait, give the result. */
+import { misuse } from '../errors.js';
+import { readDuration } from './answers.js';
 import { CallContext } from './call-context.js';
 import { callTarget, Failed, toFailed } from './call-target.js';
 import { markCyclic } from './cycles.js';
+import { Hedge } from './hedge.js';
 import { readLimits, type Limits } from './limits.js';
 import { lineUp } from './lineup.js';
 import type { Plan } from './plan.js';
@@ -40,6 +43,11 @@ export function begin(
   limits: Limits = readLimits(plan, owner, args),
 ): Progress {
   const all = snapshot(plan, collection);
+  if (plan.hedge !== undefined) {
+    if (!plan.quorum) throw misuse(plan.label, '"hedge" has no quorum', 'Add the option "quorum"');
+    const delay = readDuration(plan, 'hedge', owner, args);
+    if (delay) return new Hedge(delay, plan, owner, args, all, limits);
+  }
   if (plan.quorum) return new Vote(plan, owner, args, all, limits);
   return new Progress(new CallContext(plan, owner, args, lineUp(plan, owner, args, all)), limits);
 }
@@ -62,8 +70,9 @@ function waitAndConclude(progress: Progress): Promise<unknown> {
   const earlyEnd = progress.earlyEnd();
   if (!progress.hasNext() && !earlyEnd && typeof plan.errors !== 'function') return waitForAll(progress);
 
-  const lanes = Promise.all(pending.map((call) => runLane(progress, call, false)));
-  const ended = earlyEnd ? Promise.race([lanes, earlyEnd]) : lanes;
+  const lanes = pending.map((call) => runLane(progress, call));
+  if (progress instanceof Hedge) lanes.push(addLanes(progress));
+  const ended = earlyEnd ? Promise.race([Promise.all(lanes), earlyEnd]) : Promise.all(lanes);
   return ended.then(() => progress.conclude());
 }
 
@@ -77,16 +86,22 @@ function waitForAll(progress: Progress): Promise<unknown> {
 }
 
 /** A lane waits for one call at a time and then starts the next target. There are `concurrency` lanes at most. */
-async function runLane(progress: Progress, first: PendingCall, isOnlyLane: boolean): Promise<unknown> {
-  let call: PendingCall | undefined = first;
-  while (call) {
+async function runLane(progress: Progress, call?: PendingCall, isOnlyLane = false): Promise<unknown> {
+  for (;;) {
+    while (!call && progress.hasNext()) call = progress.receive(callTarget(progress.context, progress.next));
+    if (!call) return isOnlyLane ? progress.conclude() : undefined;
     try {
       progress.settle(call.index, await call.promise);
     } catch (error) {
       progress.settle(call.index, new Failed(error));
     }
     call = undefined;
-    while (!call && progress.hasNext()) call = progress.receive(callTarget(progress.context, progress.next));
   }
-  return isOnlyLane ? progress.conclude() : undefined;
+}
+
+/** A hedge gets one more lane each time that its targets are slow. */
+async function addLanes(hedge: Hedge): Promise<void> {
+  if (!hedge.isOpen()) return;
+  await new Promise<void>((resolve) => (hedge.onDue = resolve));
+  await Promise.all([runLane(hedge), addLanes(hedge)]);
 }

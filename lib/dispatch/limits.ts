@@ -1,6 +1,6 @@
 /** Cutting the wait for a target short: at `timeout`, or at an abort of `signal` or of the caller's own signal. */
 import { setCause, TimeoutError } from '../errors.js';
-import { checkSignal, checkTimeout } from './answers.js';
+import { checkSignal, readDuration } from './answers.js';
 import type { CallContext } from './call-context.js';
 import type { Cancellation } from './cancel.js';
 import type { Plan } from './plan.js';
@@ -22,8 +22,7 @@ export const hasLimitCallback = ({ signal, timeout }: Plan): boolean =>
 export function readLimits(plan: Plan, owner: unknown, args: unknown[]): Limits {
   if (!hasLimitCallback(plan)) return plan as Limits;
   return {
-    timeout:
-      typeof plan.timeout === 'number' ? plan.timeout : checkTimeout(plan, plan.timeout.call(owner, args)),
+    timeout: readDuration(plan, 'timeout', owner, args) ?? Infinity,
     signal: plan.signal && checkSignal(plan, plan.signal.call(owner, args)),
   };
 }

@@ -89,6 +89,11 @@ export interface OptionsFor<
   concurrency?: number;
   /** The call ends once this many targets have succeeded. `size` counts the collection before `where`. */
   quorum?: number | 'majority' | ((this: T['owner'], size: number) => number);
+  /**
+   * With `quorum`: asks only as many targets as are needed, one more for each that fails, and one more when this many
+   * milliseconds have passed since the last start. A function is asked once for each call.
+   */
+  hedge?: number | ((this: T['owner'], args: T['args']) => number | undefined);
   /** Milliseconds for each target's promise, from when it is returned. A function is asked once for each call. */
   timeout?: number | ((this: T['owner'], args: T['args']) => number | undefined);
   /**

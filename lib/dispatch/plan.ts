@@ -31,6 +31,7 @@ export interface Plan extends Subject {
   readonly mindsThenables: boolean;
   readonly concurrency: number;
   readonly quorum: Options['quorum'];
+  readonly hedge: Options['hedge'];
   readonly timeout: NonNullable<Options['timeout']>;
   readonly signal: Options['signal'];
   readonly cancel: Options['cancel'];
@@ -66,6 +67,7 @@ export function createPlan(
     mindsThenables: (waits && !neverWaits) || reportsLate || !!result.testsValues,
     concurrency: isSerial ? 1 : (options.concurrency ?? Infinity),
     quorum: options.quorum,
+    hedge: options.hedge,
     timeout: neverWaits ? Infinity : (options.timeout ?? Infinity),
     signal: options.signal,
     cancel: options.cancel,

@@ -14,10 +14,10 @@ import { checkQuorum } from './validation.js';
 
 export class Vote extends Progress {
   private readonly size: number;
-  private readonly needed: number;
-  private successes = 0;
+  protected readonly needed: number;
+  protected successes = 0;
   /** How many of the chosen targets have succeeded or still may. */
-  private possible: number;
+  protected possible: number;
   /** The failures that came before the decision, each at its target's index. */
   private against: Failure[] = [];
   private onEnd: (() => void) | undefined = undefined;

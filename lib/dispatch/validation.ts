@@ -16,10 +16,19 @@ export const isCount = (value: unknown): value is number => Number.isInteger(val
 const callback: Rule = [isFunction, 'a function'];
 export const flag: Rule = [(value) => typeof value === 'boolean', 'true or false'];
 
-export const duration: Rule = [
+const duration: Rule = [
   (ms) => ms === Infinity || (typeof ms === 'number' && ms > 0 && ms <= MAX_DELAY),
   `milliseconds above 0 and up to ${MAX_DELAY}, or Infinity`,
 ];
+
+export const durations: Readonly<Record<'timeout' | 'hedge', Rule>> = {
+  timeout: duration,
+  hedge: [(ms) => ms === 0 || duration[0](ms), `0, ${duration[1]}`],
+};
+
+function orFunction([accepts, expected]: Rule): Rule {
+  return [(value) => accepts(value) || isFunction(value), `${expected}, or a function`];
+}
 
 function oneOf(names: string[], [accepts, expected]: Rule): Rule {
   return [
@@ -47,7 +56,8 @@ export const optionRules: Readonly<Record<keyof Options, Rule>> = {
     (value) => isCount(value) || value === 'majority' || isFunction(value),
     "an integer from 1, 'majority' or a function",
   ],
-  timeout: [(value) => duration[0](value) || isFunction(value), `${duration[1]}, or a function`],
+  timeout: orFunction(durations.timeout),
+  hedge: orFunction(durations.hedge),
   signal: callback,
   cancel: [
     (value) => isFunction(value) || isPlace(value),

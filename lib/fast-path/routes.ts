@@ -3,8 +3,9 @@ import { isAsyncDispose } from '../dispatch/call-target.js';
 import { hasLimitCallback } from '../dispatch/limits.js';
 import type { Plan } from '../dispatch/plan.js';
 
-/** Disposal, `quorum` and `cancel` have rules of their own, which only the engine knows. */
-const needsEngine = ({ to, quorum, cancel }: Plan): boolean => isAsyncDispose(to) || !!(quorum || cancel);
+/** Disposal, `quorum`, `hedge` and `cancel` have rules of their own, which only the engine knows. */
+const needsEngine = ({ to, quorum, hedge, cancel }: Plan): boolean =>
+  isAsyncDispose(to) || (quorum ?? hedge ?? cancel) !== undefined;
 
 export function canGenerate(plan: Plan): boolean {
   return plan.async ? fitsPlainLoop(plan) : !needsEngine(plan);

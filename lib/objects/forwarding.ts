@@ -20,7 +20,14 @@ export function checkObjectOptions(label: string, given: unknown): ObjectOptions
 
 /** The options for the next step of a chain. Its targets are results, which are chosen and ordered already. */
 export function optionsForResults(options: ObjectOptions): ObjectOptions {
-  const { where: _where, reverse: _reverse, until: _until, quorum: _quorum, ...rest } = options;
+  const {
+    where: _where,
+    reverse: _reverse,
+    until: _until,
+    quorum: _quorum,
+    hedge: _hedge,
+    ...rest
+  } = options;
   return rest;
 }
 

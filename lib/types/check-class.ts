@@ -12,7 +12,8 @@ export type CheckComposite<
   Class extends { prototype: unknown },
   Source,
   O,
-  W extends Written = WrittenIn<O>,
+  // A default `hedge` may be meant for members that have a quorum of their own.
+  W extends Written = WrittenIn<'hedge' extends keyof O ? Omit<O, 'hedge'> : O>,
   Owner = Class['prototype'],
   Target = TargetOf<Owner, Source>,
 > = [

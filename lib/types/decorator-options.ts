@@ -64,7 +64,7 @@ type Listed<Names> = 'methods' extends Names
     : ListedForAll;
 
 type ListedForAll =
-  'errors, missing, async, concurrency, quorum, timeout, signal, cancel, where, args, until or reverse';
+  'errors, missing, async, concurrency, quorum, hedge, timeout, signal, cancel, where, args, until or reverse';
 
 /**
  * Gives a short error for options that were kept in a variable without `as const`:
@@ -94,6 +94,7 @@ interface Hints {
   async: "use true, false or 'never'. In a variable, add as const";
   concurrency: 'use a number';
   quorum: "use a number, 'majority' or (size) => number. In a variable, add as const";
+  hedge: 'use milliseconds, or a function of one args list: ([a, b]) => ms';
   timeout: 'use milliseconds, or a function of one args list: ([a, b]) => ms';
   signal: 'use a function of one args list: ([a, deadline]) => deadline. To cancel, use cancel: { arg }';
   cancel: "say where the signal is, as in { arg: 1 } or { arg: 1, property: 'signal' }, or use a function that returns the args list";

@@ -40,7 +40,7 @@ export type WrittenIn<O> = O extends unknown
       O extends { quorum: number | string | AnyFunction } ? never : StandIn<O>,
       OwnArgsIn<O>,
       'invoke' extends keyof O ? [Returned<O['invoke']>] : false,
-      O extends { quorum: unknown } ? QuorumClash<O> : false,
+      O extends { quorum: unknown } ? QuorumClash<O> : HedgeClash<O>,
       PlaceIn<Option<O, 'cancel', false>>
     >
   : never;
@@ -68,6 +68,13 @@ type QuorumClash<O> = [Option<O, 'quorum', false>] extends [number | string | An
         ? "quorum cannot go with async: 'never': use async: true"
         : false
   : false;
+
+/** Rejects `{ hedge: 200 }` alone. */
+type HedgeClash<O> = 'quorum' extends keyof O
+  ? false
+  : [Option<O, 'hedge', false>] extends [number | AnyFunction]
+    ? 'hedge needs the option quorum, such as quorum: 1. If it is on @composite, repeat it on this member'
+    : false;
 
 type Leniency<Missing> = [Missing] extends ['throw']
   ? false

@@ -45,6 +45,26 @@ describe.each([true, false])('with codegen: %p', (codegen) => {
     expect(names.filter((name) => !stacks[name].includes('at async placeOrder'))).toEqual([]);
   });
 
+  test('so is it in the error of a target that a hedge added', () => {
+    const stack = inPlainNode({ codegen }, async ({ hub, sleep }) => {
+      let release;
+      const slow = { run: () => new Promise((resolve) => (release = resolve)) };
+      let stack;
+      const added = {
+        async run() {
+          await sleep(1);
+          stack = new Error().stack;
+          release();
+        },
+      };
+      async function placeOrder() {
+        await hub([slow, added], { quorum: 1, hedge: 1 }).run();
+      }
+      return placeOrder().then(() => stack);
+    });
+    expect(stack).toContain('at async placeOrder');
+  });
+
   test('after the first call, at most four frames lie between a target and its caller', () => {
     const counts = inPlainNode({ codegen }, ({ hub }) => {
       let frames;

@@ -3,7 +3,7 @@ import { model } from '../support/model';
 import { play } from '../support/play';
 import { quorumModel } from '../support/quorum-model';
 import { abortScenarios, parallelScenarios, placeScenarios, scenarios } from '../support/scenarios';
-import { quorumPlaceScenarios, quorumScenarios } from '../support/scenarios';
+import { hedgeScenarios, quorumPlaceScenarios, quorumScenarios } from '../support/scenarios';
 
 test.each([
   [10_000, 'random', scenarios, model],
@@ -12,6 +12,7 @@ test.each([
   [4000, 'quorum', quorumScenarios, quorumModel],
   [3000, 'cancellable', placeScenarios, model],
   [2000, 'cancellable quorum', quorumPlaceScenarios, quorumModel],
+  [4000, 'hedged', hedgeScenarios, quorumModel],
 ])('up to %p %s dispatches do what the model does', async (count, _, arbitrary, expected) => {
   jest.useFakeTimers();
   const property = fc.asyncProperty(arbitrary, fc.boolean(), async (scenario, warm) => {

@@ -66,6 +66,7 @@ function optionsOf(scenario, { signal, onFailure }) {
     missing: scenario.missing,
     concurrency: scenario.concurrency,
     quorum: scenario.quorum === 'a third' ? (size) => Math.floor(size / 3) + 1 : scenario.quorum,
+    hedge: scenario.hedge !== undefined && scenario.timeoutAsFunction ? () => scenario.hedge : scenario.hedge,
     timeout: scenario.timeoutAsFunction ? () => (timeout === Infinity ? undefined : timeout) : timeout,
     signal: scenario.signal ? signal : undefined,
     cancel: scenario.cancel ? scenario.place || ((args, signal) => [...args, signal]) : undefined,

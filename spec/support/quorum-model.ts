@@ -2,7 +2,7 @@
 import { callerOf, cancelling, resultOf, timeOf } from './model';
 
 export function quorumModel(scenario) {
-  const { errors, missing, timeout, given, concurrency, quorum, targets } = scenario;
+  const { errors, missing, timeout, given, concurrency, quorum, hedge, targets } = scenario;
   const share = { majority: 2, 'a third': 3 }[quorum];
   const needed = share ? Math.floor(targets.length / share) + 1 : quorum;
   const lacks = (t) => t.does === 'absent' || (t.does === 'lack' && !scenario.invoke);
@@ -19,6 +19,10 @@ export function quorumModel(scenario) {
   const pending = [];
   /** The targets whose outcome came too late to count. */
   const tooLate = [];
+  /** Under a hedge: how many are to start as soon as there is room, and when one more is due. */
+  let owed = needed;
+  let hedgeAt = Infinity;
+  let isDue = false;
   let now = 0;
   let aborted = scenario.signal === 'before';
 
@@ -29,7 +33,9 @@ export function quorumModel(scenario) {
   const isDecided = () => successes.size === needed || order.length - failures.size < needed;
   const isOver = () => isDecided() || fromHandler.size > 0;
   const started = () => order.length - waiting.length;
-  const mayStart = () => !isCutOff() && fromHandler.size === 0 && (started() < concurrency || !isDecided());
+  const atOnce = hedge ? Math.min(needed, concurrency) : concurrency;
+  const isWanted = () => started() < atOnce || (!isDecided() && (!hedge || owed > 0 || isDue));
+  const mayStart = () => !isCutOff() && fromHandler.size === 0 && isWanted();
 
   function succeed(t, value) {
     if (!isDecided()) successes.set(t, value);
@@ -38,6 +44,7 @@ export function quorumModel(scenario) {
 
   function fail(t, reason) {
     if (caller.hasCancelled) return;
+    owed++;
     if (!isDecided()) failures.set(t, reason);
     else if (!hasHandler) tooLate.push(t);
     if (hasHandler) seen.reported.push([t.key, reason]);
@@ -45,6 +52,7 @@ export function quorumModel(scenario) {
   }
 
   function begin(t) {
+    [owed, hedgeAt, isDue] = [Math.max(owed - 1, 0), now + (hedge || Infinity), false];
     if (t.does === 'lack' && scenario.invoke) return succeed(t, `lacking ${t.key}`);
     if (lacks(t)) return fail(t, 'missing');
     seen.calls.push({ id: t.id, args: scenario.args ? [...given, t.key] : given, at: now });
@@ -60,10 +68,14 @@ export function quorumModel(scenario) {
     while (waiting.length > 0 && pending.length < concurrency && mayStart()) begin(waiting.shift());
     if (pending.length === 0 || isCutOff() || isOver()) break;
     const [next] = [...pending].sort((a, b) => dueAt(a) - dueAt(b));
-    now = Math.min(dueAt(next), timeOf(scenario.signal), timeOf(scenario.caller));
+    now = Math.min(dueAt(next), hedgeAt, timeOf(scenario.signal), timeOf(scenario.caller));
     aborted = now === scenario.signal;
     if (now === scenario.caller) caller.cancel();
     if (isCutOff()) break;
+    if (now < dueAt(next)) {
+      [hedgeAt, isDue] = [Infinity, true];
+      continue;
+    }
     pending.splice(pending.indexOf(next), 1);
     if (next.settles > next.timesOut) cancel(next.t, 'timeout');
     if (next.settles > next.timesOut) fail(next.t, 'timeout');

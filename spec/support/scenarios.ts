@@ -135,3 +135,8 @@ function fitting(does, { timeout, signal, collection, onlyPromises }) {
   // A Set holds null only once.
   return hasNoEnd || (does === 'absent' && collection === 'Set') ? 'lack' : does;
 }
+
+/** The same with a hedge, whose delay may end at the very moment of a target's answer, a time-out or an abort. */
+export const hedgeScenarios = fc
+  .tuple(fc.oneof(quorumScenarios, quorumPlaceScenarios), fc.constantFrom(1, 2, 2, 3, 4, 0, Infinity))
+  .map(([scenario, hedge]) => ({ ...scenario, hedge }));
