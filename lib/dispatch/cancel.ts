@@ -22,7 +22,7 @@ export class Cancellation {
     private readonly plan: Plan,
     args: readonly unknown[],
   ) {
-    if (typeof plan.cancel === 'object') this.callerSignal = signalIn(args, plan.cancel, plan.label);
+    this.callerSignal = signalIn(plan, args);
   }
 
   /** Whether the caller has cancelled the call. What fails after that is no target's failure. */
@@ -33,16 +33,16 @@ export class Cancellation {
   /** A target's arguments, with a new signal where the user puts it. */
   addSignal(index: number, owner: unknown, args: readonly unknown[]): unknown[] {
     const { plan, callerSignal } = this;
-    const { cancel } = plan;
     const controller = (this.controllers[index] = new AbortController());
-    const signal = linkNatively(controller.signal, callerSignal);
-    if (typeof cancel !== 'object')
-      return checkArgs(plan, cancel!.call(owner, [...args], signal as never), 'cancel');
-    // The option `args` may have put another signal in that place, which must not be lost.
-    const other = signalIn(args, cancel, plan.label);
-    if (!other || other === callerSignal) return withSignal(args, cancel, signal);
-    linkWeakly(controller, other);
-    return withSignal(args, cancel, linkNatively(signal, other));
+    let signal = linkNatively(controller.signal, callerSignal);
+    // The option `args` may have put another signal in the caller's place, which must not be lost.
+    const other = signalIn(plan, args);
+    if (other && other !== callerSignal) {
+      linkWeakly(controller, other);
+      signal = linkNatively(signal, other);
+    }
+    if (typeof plan.cancel === 'object') return withSignal(args, plan.cancel, signal);
+    return checkArgs(plan, plan.cancel!.call(owner, [...args], signal as never), 'cancel');
   }
 
   /** The call has taken this target's outcome, which may hold a `Response` that has yet to be read. */

@@ -2,11 +2,13 @@
 import { misuse } from '../errors.js';
 import { describe, isRecord } from '../values.js';
 import type { SignalPlace } from './options.js';
+import type { Plan } from './plan.js';
 import { isSignal, type Signal } from './signals.js';
 
-/** `null` counts as none, as it does for `fetch`. */
-export function signalIn(args: readonly unknown[], place: SignalPlace, label: string): Signal | undefined {
-  const { arg, property } = place;
+/** `null` counts as none, as it does for `fetch`. A function for `cancel` names no place, so then there is none. */
+export function signalIn({ cancel, label }: Plan, args: readonly unknown[]): Signal | undefined {
+  if (typeof cancel !== 'object') return undefined;
+  const { arg, property } = cancel;
   let found = args[arg] ?? undefined;
   const misplaced = (expected: string): Error =>
     misuse(
