@@ -7,7 +7,6 @@ export class Failures {
   /** The failures to throw. Each is at its target's index, which puts them in calling order. */
   private readonly kept: Failure[] = [];
   private hasCollected = false;
-  private onFirst: (() => void) | undefined;
 
   constructor(private readonly context: CallContext) {}
 
@@ -34,19 +33,10 @@ export class Failures {
   keep(index: number, error: unknown): void {
     if (this.context.plan.errors === 'fail-fast' && this.hasAny()) return;
     this.kept[index] = this.context.failureAt(index, error);
-    this.onFirst?.();
   }
 
   hasAny(): boolean {
     return this.kept.length > 0;
-  }
-
-  /** Resolves as soon as there is a failure to throw. */
-  first(): Promise<void> {
-    return new Promise((resolve) => {
-      if (this.hasAny()) resolve();
-      else this.onFirst = resolve;
-    });
   }
 
   throwIfAny(abortReason: unknown): void {

@@ -40,6 +40,7 @@ export class Progress {
   protected state: State = 'open';
   protected failuresSoFar: Failures | undefined = undefined;
   protected readonly watch: LimitWatch | undefined;
+  private onEnd: (() => void) | undefined = undefined;
 
   constructor(
     readonly context: CallContext,
@@ -97,7 +98,11 @@ export class Progress {
 
   /** For a dispatch that may end while calls are under way, a promise that resolves when it does. */
   earlyEnd(): Promise<void> | undefined {
-    return this.plan.errors === 'fail-fast' ? this.failures().first() : undefined;
+    if (!this.plan.quorum && this.plan.errors !== 'fail-fast') return undefined;
+    return new Promise((resolve) => {
+      this.onEnd = resolve;
+      this.endIfOver();
+    });
   }
 
   /** Returns the result, or throws. */
@@ -122,6 +127,18 @@ export class Progress {
   /** Whether further outcomes come too late to count. A few may arrive before the engine gets to `conclude`. */
   protected isDecided(): boolean {
     return this.plan.errors === 'fail-fast' && this.failuresSoFar?.hasAny() === true;
+  }
+
+  /** Whether the result can be given without waiting for the calls under way. */
+  protected isOver(): boolean {
+    return this.isDecided();
+  }
+
+  protected endIfOver(): void {
+    if (!this.onEnd || !this.isOver()) return;
+    this.onEnd();
+    // Node is slow to resolve a promise twice.
+    this.onEnd = undefined;
   }
 
   protected throwIfFailed(abortReason: unknown): void {
@@ -175,6 +192,7 @@ export class Progress {
     } else if (!this.failures().report(index, error)) {
       this.state = 'stopped';
     }
+    this.endIfOver();
   }
 
   /** Fails the dispatch whatever the `errors` policy is. */

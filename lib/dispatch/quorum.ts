@@ -20,7 +20,6 @@ export class Vote extends Progress {
   protected possible: number;
   /** The failures that came before the decision, each at its target's index. */
   private against: Failure[] = [];
-  private onEnd: (() => void) | undefined = undefined;
 
   constructor(plan: Plan, owner: unknown, args: unknown[], all: Snapshot, limits: Limits) {
     // Options from several places may clash. Found here, that makes an `async` member reject and not throw.
@@ -59,13 +58,6 @@ export class Vote extends Progress {
     this.endIfOver();
   }
 
-  override earlyEnd(): Promise<void> {
-    return new Promise((resolve) => {
-      this.onEnd = resolve;
-      this.endIfOver();
-    });
-  }
-
   protected override throwIfFailed(abortReason: unknown): void {
     // An abort cannot undo a quorum that was reached.
     const isReached = this.successes === this.needed;
@@ -100,14 +92,7 @@ export class Vote extends Progress {
     return this.successes === this.needed || this.possible < this.needed;
   }
 
-  private endIfOver(): void {
-    if (!this.onEnd || !this.isOver()) return;
-    this.onEnd();
-    // Node is slow to resolve a promise twice.
-    this.onEnd = undefined;
-  }
-
-  private isOver(): boolean {
+  protected override isOver(): boolean {
     // An abort ends every wait at once. The handler should hear of them all while it can still fail the call.
     if (this.watch?.abortReason() !== undefined) return false;
     // A handler's throw or a cycle fails the call however the vote goes, so a cycle's error is waited for.
