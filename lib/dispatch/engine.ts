@@ -86,7 +86,7 @@ function waitForAll(progress: Progress): Promise<unknown> {
 }
 
 /** A lane waits for one call at a time and then starts the next target. There are `concurrency` lanes at most. */
-async function runLane(progress: Progress, call?: PendingCall, isOnlyLane = false): Promise<unknown> {
+async function runLane(progress: Progress, call?: PendingCall, isOnlyLane?: boolean): Promise<unknown> {
   for (;;) {
     while (!call && progress.hasNext()) call = progress.receive(callTarget(progress.context, progress.next));
     if (!call) return isOnlyLane ? progress.conclude() : undefined;

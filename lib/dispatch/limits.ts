@@ -27,12 +27,15 @@ export function readLimits(plan: Plan, owner: unknown, args: unknown[]): Limits 
   };
 }
 
-export function watchLimits({ timeout, signal }: Limits, context: CallContext): LimitWatch | undefined {
-  const { cancellation, plan } = context;
+export function watchLimits(
+  { timeout, signal }: Limits,
+  { cancellation, plan }: CallContext,
+): LimitWatch | undefined {
   // Even without limits, a watch keeps the handler from hearing what a target answers to its abort.
   const cancelNeedsIt = cancellation && (cancellation.callerSignal || typeof plan.errors === 'function');
-  if (timeout === Infinity && !signal && !cancelNeedsIt) return undefined;
-  return new LimitWatch(timeout, signal, cancellation);
+  return timeout < Infinity || signal || cancelNeedsIt
+    ? new LimitWatch(timeout, signal, cancellation)
+    : undefined;
 }
 
 /** Holds one dispatch's timers and its abort callback, so that none is left behind. */

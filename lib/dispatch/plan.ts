@@ -39,7 +39,7 @@ export interface Plan extends Subject {
   readonly args: Options['args'];
   readonly invoke: Options['invoke'];
   readonly until: Options['until'];
-  readonly reverse: boolean;
+  readonly reverse: Options['reverse'];
 }
 
 export function createPlan(
@@ -75,7 +75,7 @@ export function createPlan(
     args: options.args,
     invoke: options.invoke,
     until: options.until,
-    reverse: options.reverse ?? false,
+    reverse: options.reverse,
   };
 }
 

@@ -38,7 +38,7 @@ export function collectionOf({ label, source }: Origin, owner: unknown): unknown
 }
 
 /** With `keep`, what is taken from an iterator is kept for the next snapshot. */
-export function snapshot(origin: Origin, collection: unknown, keep = false): Snapshot {
+export function snapshot(origin: Origin, collection: unknown, keep?: boolean): Snapshot {
   if (Array.isArray(collection)) {
     // `slice` is the faster, but on a subclass it would run that class's constructor.
     const array = collection as unknown[];
@@ -84,7 +84,7 @@ function isKeyed(collection: object, firstItem: unknown): boolean {
   return Object.is(key, firstItem[0]) && Object.is(value, firstItem[1]);
 }
 
-function drain(origin: Origin, iterable: Iterable<unknown>, keep: boolean): unknown[] {
+function drain(origin: Origin, iterable: Iterable<unknown>, keep?: boolean): unknown[] {
   const iterator = iterable[Symbol.iterator]();
   const targets: unknown[] = [];
   for (const target of { [Symbol.iterator]: () => iterator }) {
