@@ -39,13 +39,19 @@ export function chainOf(start: object): object[] {
   return parent ? [start, ...chainOf(parent)] : [];
 }
 
+type Thrown = { name?: string; message: string; cause?: { code?: string | number } };
+
 /** One short line about any value. Never throws, since that would hide the error being reported. */
-export function describe(value: unknown, thrown = false): string {
+export function describe(value: unknown, thrown?: boolean): string {
   try {
     if (typeof value === 'string') return JSON.stringify(clip(value));
     if (!isObject(value)) return clip(String(value));
     const type = (Object.getPrototypeOf(value) as object | null)?.constructor.name || 'Object';
-    return clip(thrown && typeof value.message === 'string' ? `${type}: ${value.message}` : type);
+    if (!thrown || typeof value.message !== 'string') return clip(type);
+    // A minifier renames the class, and not `name`. Of a cause, only the code is shown: its message may hold a secret.
+    const { name, message, cause } = value as Thrown;
+    const line = clip(`${(name !== 'Error' && name) || type}: ${message}`);
+    return cause?.code ? `${line} (${clip(String(cause.code))})` : line;
   } catch {
     return 'Object';
   }

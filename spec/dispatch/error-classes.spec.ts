@@ -46,6 +46,28 @@ describe('FanOutError', () => {
     );
   });
 
+  const line = (thrown) => collect([throwing(thrown)]).message.split('(Object): ')[1];
+
+  test("gives a cause's name, which survives minifying, unless that is just Error", () => {
+    const minified = (Base, fields) => Object.assign(new (class p extends Base {})('slow'), fields);
+    class HttpError extends Error {}
+    expect(line(minified(TimeoutError))).toBe('TimeoutError: slow');
+    expect(line(minified(Error, { name: 'AxiosError' }))).toBe('AxiosError: slow');
+    expect(line(new DOMException('over', 'AbortError'))).toBe('AbortError: over');
+    expect(line(new HttpError('503'))).toBe('HttpError: 503');
+    expect(line(new Error('plain'))).toBe('Error: plain');
+    expect(line({ message: 'no name' })).toBe('Object: no name');
+  });
+
+  test('gives the code of what lies behind a cause, and never its message', () => {
+    const cause = Object.assign(new Error('connect to user:secret@host'), { code: 'ECONNREFUSED' });
+    expect(line(new TypeError('fetch failed', { cause }))).toBe('TypeError: fetch failed (ECONNREFUSED)');
+    expect(line(new Error('x'.repeat(500), { cause }))).toMatch(/x… \(ECONNREFUSED\)$/);
+    expect(line(new Error('duplicate', { cause: { code: 11000 } }))).toBe('Error: duplicate (11000)');
+    for (const other of [new Error('secret'), 'secret', null])
+      expect(line(new Error('failed', { cause: other }))).toBe('Error: failed');
+  });
+
   test('has a short message however much failed', () => {
     const { message, errors } = collect(Array(5000).fill(throwing(new Error('x'.repeat(5000)))));
     expect(errors).toHaveLength(5000);

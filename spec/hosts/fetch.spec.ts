@@ -84,6 +84,14 @@ test.each([{ errors: 'fail-fast' }, { quorum: 2 }])(
   },
 );
 
+test('a FanOutError says that a server refused', async () => {
+  const closed = await serve(hangs);
+  stopServers();
+  await expect(hub(clientsOf([closed]), { quorum: 1 }).run('/')).rejects.toThrow(
+    /TypeError: fetch failed \(ECONNREFUSED\)$/,
+  );
+});
+
 test('a time-out closes the request', async () => {
   const servers = [await serve(hangs), await serve(hangs)];
   const error = await hub(clientsOf(servers), { cancel, timeout: 500 })
