@@ -1,53 +1,72 @@
-/** Runs the recipes that call `fetch` as they stand, with real servers in place of the example origins. */
+/** What each recipe promises. bad-day.spec.ts has the failures that all those with `fetch` must survive. */
 import { text } from 'node:stream/consumers';
-import { runExample } from '../support/examples';
-import { sleep } from '../support/helpers';
-import { blocks, read } from '../support/markdown';
-import { serve, stopServers, until } from '../support/servers';
+import { setTimeout as sleep } from 'node:timers/promises';
+import { recipe as instanceOf } from '../support/examples';
+import {
+  allArrived,
+  allClosed,
+  fails,
+  hangs,
+  pass,
+  requests,
+  says,
+  stallsAfter,
+  stopClock,
+} from '../support/network';
+import { refusing, serve, stopServers, until } from '../support/servers';
 
-jest.setTimeout(20_000);
-afterEach(stopServers);
-
-const hangs = () => {};
-const says =
-  (body, ms = 0) =>
-  (response) =>
-    setTimeout(() => response.end(body), ms);
-const fails = (response) => response.writeHead(503).end('down');
+beforeEach(stopClock);
+afterEach(() => (stopServers(), jest.restoreAllMocks()));
 
 /** An instance of the recipe's class, and a server for each of its origins. */
 async function recipe(title, answers = [], scope = {}) {
-  const servers = await Promise.all(answers.map(serve));
-  const [code] = blocks(read('docs/recipes.md').split(`\n## ${title}\n`)[1], 'ts');
-  const local = code.replace(/https:\/\/([abc])\.example/g, (_, name) => servers['abc'.indexOf(name)].url);
-  const [Class] = Object.values(await runExample(local, scope));
-  return { owner: new Class(), servers };
+  const servers = await Promise.all(answers.map((answer) => (answer.url ? answer : serve(answer))));
+  return {
+    owner: await instanceOf(
+      title,
+      servers.map(({ url }) => url),
+      scope,
+    ),
+    servers,
+  };
 }
 
-const allClosed = (servers) => until(() => servers.every(({ open }) => open === 0));
-const requests = (servers) => servers.map((server) => server.requests);
+describe('the first mirror', () => {
+  async function race(signal?) {
+    let finish;
+    const streams = async (response) => {
+      await until(() => servers.every((server) => server.requests === 1));
+      response.write('first half, ');
+      finish = () => response.end('second half');
+    };
+    const { owner, servers } = await recipe('The first mirror to answer', [stallsAfter(503), hangs, streams]);
+    const response = await owner.get('/file', signal);
+    await allClosed(servers.slice(0, 2));
+    return { response, servers, finish };
+  }
 
-test("the first mirror: the winner's body is read after the others' requests were closed", async () => {
-  let finish;
-  const failsAndLingers = (response) => response.writeHead(503).write('down');
-  const streams = async (response) => {
-    await until(() => servers.every((server) => server.requests === 1));
-    response.write('first half, ');
-    finish = () => response.end('second half');
-  };
-  const { owner, servers } = await recipe('The first mirror to answer', [failsAndLingers, hangs, streams]);
-  const response = await owner.get('/file');
-  await allClosed(servers.slice(0, 2));
-  finish();
-  expect(await response.text()).toBe('first half, second half');
+  test("the winner's body is read after the others' requests were closed, and after the time limit", async () => {
+    const { response, servers, finish } = await race();
+    await pass(2000, servers);
+    finish();
+    expect(await response.text()).toBe('first half, second half');
+  });
+
+  test("the caller's signal stops a winner that stalls in mid-body", async () => {
+    const { response, servers } = await race(AbortSignal.timeout(60_000));
+    const reading = response.text().catch(({ name }) => name);
+    await jest.advanceTimersByTimeAsync(60_000);
+    expect(await reading).toMatch(/TimeoutError|AbortError/);
+    await allClosed(servers);
+  });
 });
 
 describe('failover', () => {
   test('leaves no request open after 20 calls past a server that hangs', async () => {
     const { owner, servers } = await recipe('Failover', [hangs, says('spare')]);
-    expect(await Promise.all(Array.from({ length: 20 }, () => owner.get('/')))).toEqual(
-      Array(20).fill('spare'),
-    );
+    const calls = Promise.all(Array.from({ length: 20 }, () => owner.get('/')));
+    await pass(2000, servers);
+    expect(await calls).toEqual(Array(20).fill('spare'));
     await allClosed(servers);
     expect(requests(servers)).toEqual([20, 20]);
   });
@@ -68,36 +87,31 @@ describe('failover', () => {
 describe('a hedged request', () => {
   test('goes on to the next servers, and closes the requests that lost', async () => {
     const { owner, servers } = await recipe('A hedged request', [hangs, fails, says('third')]);
-    expect(await owner.get('/')).toBe('third');
+    const answer = owner.get('/');
+    await pass(200, servers);
+    expect(await answer).toBe('third');
     await allClosed(servers);
     expect(requests(servers)).toEqual([1, 1, 1]);
   });
 
+  test('asks the second server at once if the first refuses', async () => {
+    const { owner } = await recipe('A hedged request', [...(await refusing(1)), says('second'), hangs]);
+    expect(await owner.get('/')).toBe('second');
+  });
+
   test('sends no further request after an answer', async () => {
-    // This pause ends only with its abort, so a slow machine cannot start the next request.
-    const pauses = [];
-    const setTimeout = (ms, _, { signal }) =>
-      new Promise((resolve, reject) => {
-        pauses.push([ms, signal]);
-        if (ms === 0) resolve();
-        signal.addEventListener('abort', reject);
-      });
-    const scope = { require: (name) => (name.startsWith('node:') ? { setTimeout } : require(name)) };
-    const { owner, servers } = await recipe('A hedged request', [says('first'), hangs, hangs], scope);
+    const { owner, servers } = await recipe('A hedged request', [says('first'), hangs, hangs]);
     expect([await owner.get('/'), requests(servers)]).toEqual(['first', [1, 0, 0]]);
-    expect(pauses.map(([ms, { aborted }]) => [ms, aborted])).toEqual([
-      [0, false],
-      [200, true],
-      [400, true],
-    ]);
+    await pass(400, servers);
+    expect(fetch).toHaveBeenCalledTimes(1);
   });
 });
 
 describe('a majority write', () => {
-  const write = async (third) => {
+  const write = async (third, deadline?) => {
     const error = jest.fn();
     const parts = await recipe('A majority write', [says(), says(), third], { console: { error } });
-    await parts.owner.put('release', '2.4');
+    await parts.owner.put('release', '2.4', deadline);
     return { ...parts, error };
   };
 
@@ -114,25 +128,48 @@ describe('a majority write', () => {
     expect(drained).not.toHaveBeenCalled();
     finish();
     await draining;
-    expect([stored, error.mock.calls]).toEqual(['/release 2.4', []]);
+    expect([stored, error.mock.calls, owner.writes.size]).toEqual(['/release 2.4', [], 0]);
   });
 
-  test('reports a replica that hangs before drain returns, and closes its request', async () => {
-    const { owner, servers, error } = await write(hangs);
-    expect(error).not.toHaveBeenCalled();
-    await owner.drain();
-    expect(error.mock.calls).toEqual([[2, expect.objectContaining({ name: 'TimeoutError' })]]);
+  test.each([undefined, new AbortController().signal])(
+    'reports a replica that hangs before drain returns, and closes its request (%#)',
+    async (deadline) => {
+      const { owner, servers, error } = await write(hangs, deadline);
+      expect(error).not.toHaveBeenCalled();
+      const reported = owner.drain().then(() => [...error.mock.calls]);
+      await pass(2000, servers);
+      expect(await reported).toEqual([[2, expect.objectContaining({ name: 'TimeoutError' })]]);
+      await allClosed(servers);
+    },
+  );
+
+  test('takes a good status for a vote, and closes a body that stalls', async () => {
+    const { owner, servers } = await recipe('A majority write', Array(3).fill(stallsAfter(200)));
+    await expect(owner.put('release', '2.4')).resolves.toBeUndefined();
+    await allArrived(servers);
     await allClosed(servers);
   });
 });
 
-test('the health check says how each back end fared, and closes the request that hangs', async () => {
-  const { owner, servers } = await recipe('A health check', [says(), hangs]);
-  expect(await owner.ping()).toMatchObject([
-    { key: 'search', status: 'fulfilled' },
-    { key: 'billing', status: 'rejected', reason: { name: 'TimeoutError' } },
-  ]);
-  await allClosed(servers);
+describe('the health check', () => {
+  test('says how each back end fared, and closes the request that hangs', async () => {
+    const { owner, servers } = await recipe('A health check', [says(), hangs]);
+    const report = owner.ping();
+    await fetch.mock.results[0].value;
+    await pass(1000, servers);
+    expect(JSON.parse(JSON.stringify(await report))).toEqual([
+      { key: 'search', status: 'fulfilled' },
+      { key: 'billing', status: 'rejected', reason: expect.stringMatching(/timed out after 1000 ms/) },
+    ]);
+    await allClosed(servers);
+  });
+
+  test('finds a back end up that has no HEAD, or stalls after a good status', async () => {
+    const onlyGet = (response, { method }) => response.writeHead(method === 'GET' ? 200 : 405).end();
+    const { owner, servers } = await recipe('A health check', [onlyGet, stallsAfter(200)]);
+    expect((await owner.ping()).map(({ status }) => status)).toEqual(['fulfilled', 'fulfilled']);
+    await allClosed(servers);
+  });
 });
 
 test('latency is logged for each target, even one that fails', async () => {

@@ -1,7 +1,7 @@
 /** `cancel` against real servers, which count the requests that are left open. */
 import { FanOutError, TimeoutError } from 'forall-decorators';
 import { deferred, hub } from '../support/helpers';
-import { serve, stopServers, until } from '../support/servers';
+import { refusing, serve, stopServers, until } from '../support/servers';
 
 afterEach(stopServers);
 
@@ -85,9 +85,7 @@ test.each([{ errors: 'fail-fast' }, { quorum: 2 }])(
 );
 
 test('a FanOutError says that a server refused', async () => {
-  const closed = await serve(hangs);
-  stopServers();
-  await expect(hub(clientsOf([closed]), { quorum: 1 }).run('/')).rejects.toThrow(
+  await expect(hub(clientsOf(await refusing(1)), { quorum: 1 }).run('/')).rejects.toThrow(
     /TypeError: fetch failed \(ECONNREFUSED\)$/,
   );
 });

@@ -53,3 +53,11 @@ export async function runExample(code, scope = {}, experimentalDecorators = true
   );
   return all.exports;
 }
+
+/** An instance of a recipe's class, as it is printed but for these URLs in place of the example origins. */
+export async function recipe(title, urls = [], scope = {}) {
+  const [code] = blocks(read('docs/recipes.md').split(`\n## ${title}\n`)[1], 'ts');
+  const local = code.replace(/https:\/\/([abc])\.example/g, (_, name) => urls['abc'.indexOf(name)]);
+  const [Class] = Object.values(await runExample(local, scope));
+  return new Class();
+}
