@@ -1,4 +1,5 @@
 import { appendFile } from 'node:fs/promises';
+import { request } from './request.js';
 
 export interface Channel {
   /** Resolves to a receipt. */
@@ -9,10 +10,8 @@ export class Webhook implements Channel {
   constructor(private readonly url: string) {}
 
   async send(message: string, signal: AbortSignal): Promise<string> {
-    const response = await fetch(this.url, { method: 'POST', body: message, signal });
-    const answer = `HTTP ${response.status} ${await response.text()}`;
-    if (!response.ok) throw new Error(answer);
-    return answer;
+    const { status, text } = await request(this.url, { method: 'POST', body: message, signal });
+    return `HTTP ${status} ${text}`;
   }
 }
 

@@ -2,12 +2,14 @@ import { mkdir } from 'node:fs/promises';
 import { join } from 'node:path';
 import { multicast, type Settled } from 'forall-decorators';
 import { LogFile, Webhook, type Channel } from './channels.js';
+import { showGivingUp } from './giving-up.js';
 import { Notifier } from './notifier.js';
 import { neverAnswers, startReceiver } from './receivers.js';
 import { showReplication } from './replication.js';
+import { why } from './why.js';
 
 function report(mark: string, channel: string, detail: unknown): void {
-  console.log(`  ${mark} ${channel.padEnd(7)}${detail instanceof Error ? detail.message : detail}`);
+  console.log(`  ${mark} ${channel.padEnd(7)}${why(detail)}`);
 }
 
 function reportAll(entries: Settled<string, string>[]): void {
@@ -20,7 +22,7 @@ function reportAll(entries: Settled<string, string>[]): void {
 async function showNotifier(folder = join('demo', 'out')): Promise<void> {
   await mkdir(folder, { recursive: true });
   const [down, silent, healthy] = await Promise.all([
-    startReceiver((_, response) => response.writeHead(503).end('down for maintenance')),
+    startReceiver((_, response) => response.writeHead(503, 'down for maintenance').end()),
     startReceiver(neverAnswers),
     startReceiver((_, response) => response.end('posted to #releases')),
   ]);
@@ -42,7 +44,7 @@ async function showNotifier(folder = join('demo', 'out')): Promise<void> {
 
     console.log('\nTo the webhooks, within a deadline of 500 ms (signal):');
     channels.delete('log');
-    reportAll(await notifier.broadcast('Rolling back', AbortSignal.timeout(500)));
+    reportAll(await notifier.broadcast('Rolling back', undefined, AbortSignal.timeout(500)));
     const { requests, cancelled } = await silent.whenIdle();
     console.log(`  The sms server saw its request cancelled ${cancelled} times out of ${requests} (cancel).`);
   } finally {
@@ -50,4 +52,4 @@ async function showNotifier(folder = join('demo', 'out')): Promise<void> {
   }
 }
 
-void showNotifier(process.argv[2]).then(showReplication);
+void showNotifier(process.argv[2]).then(showGivingUp).then(showReplication);

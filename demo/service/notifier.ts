@@ -18,16 +18,20 @@ export class Notifier {
     readonly onFailure: (failure: Failure<Channel, string>) => void,
   ) {}
 
-  /** Tells every channel at once, and says how each fared. A channel that passes a limit has its request closed. */
+  /** Tells every channel at once, and says how each had fared by the deadline. */
   @forAll('channels', {
     to: 'send',
     async: true,
     result: 'settled',
-    signal: ([, deadline]) => deadline,
-    cancel: ([message], signal) => [message, signal],
+    cancel: { arg: 1 },
+    signal: ([, , deadline]) => deadline,
   })
-  broadcast(message: string, deadline?: AbortSignal): Promise<Settled<string, string>[]> {
-    return forwarded(message, deadline);
+  broadcast(
+    message: string,
+    signal?: AbortSignal,
+    deadline?: AbortSignal,
+  ): Promise<Settled<string, string>[]> {
+    return forwarded(message, signal, deadline);
   }
 
   /** Tries one channel after another until one takes the message. */
@@ -35,12 +39,12 @@ export class Notifier {
     to: 'send',
     async: true,
     result: 'first',
-    cancel: ([message], signal) => [message, signal],
+    cancel: { arg: 1 },
     errors(failure) {
       this.onFailure(failure);
     },
   })
-  deliver(message: string): Promise<string | undefined> {
-    return forwarded(message);
+  deliver(message: string, signal?: AbortSignal): Promise<string | undefined> {
+    return forwarded(message, signal);
   }
 }

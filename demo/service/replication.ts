@@ -5,6 +5,7 @@ import { text } from 'node:stream/consumers';
 import { multicast } from 'forall-decorators';
 import { neverAnswers, startReceiver } from './receivers.js';
 import { Replica, ReplicatedStore } from './store.js';
+import { why } from './why.js';
 
 function healthy(): RequestListener {
   const values = new Map<string | undefined, string>();
@@ -15,7 +16,7 @@ function healthy(): RequestListener {
 }
 
 const slowThenFailing: RequestListener = (_, response) => {
-  setTimeout(() => response.writeHead(507).end('disk full'), 500).unref();
+  setTimeout(() => response.writeHead(507, 'disk full').end(), 500).unref();
 };
 
 function stopwatch(): () => string {
@@ -38,11 +39,11 @@ export async function showReplication(): Promise<void> {
     await store.write('release', '2.4');
     console.log(`  ✓ written ${sinceWrite()}`);
     for await (const [{ key, error }] of reports) {
-      console.log(`  ✗ ${key} failed ${sinceWrite()}: ${error.message}`);
+      console.log(`  ✗ ${key} failed ${sinceWrite()}: ${why(error)}`);
       if (key === 'south') break;
     }
 
-    console.log('\nA read from the first replica to answer (quorum: 1, cancel):');
+    console.log('\nA read that asks one more replica every 200 ms (hedge):');
     const sinceRead = stopwatch();
     const value = await store.read('release');
     console.log(`  ✓ read ${value} ${sinceRead()}`);

@@ -1,21 +1,17 @@
 import { forAll, forwarded, type Failure } from 'forall-decorators';
+import { request } from './request.js';
 
 export class Replica {
   constructor(private readonly url: string) {}
 
+  /** Without `cancel` the store's `timeout` only reports a write that hangs, so it has a limit of its own. */
   async write(key: string, value: string): Promise<void> {
-    await this.request(key, { method: 'PUT', body: value });
+    const signal = AbortSignal.timeout(2_000);
+    await request(this.url + encodeURIComponent(key), { method: 'PUT', body: value, signal });
   }
 
-  read(key: string, signal: AbortSignal): Promise<string> {
-    return this.request(key, { method: 'GET', signal });
-  }
-
-  private async request(key: string, init: RequestInit): Promise<string> {
-    const response = await fetch(this.url + encodeURIComponent(key), init);
-    const text = await response.text();
-    if (!response.ok) throw new Error(`HTTP ${response.status} ${text}`);
-    return text;
+  async read(key: string, signal: AbortSignal): Promise<string> {
+    return (await request(this.url + encodeURIComponent(key), { signal })).text;
   }
 }
 
@@ -33,17 +29,25 @@ export class ReplicatedStore {
     async: true,
     quorum: 'majority',
     timeout: 1_500,
+    signal: ([, , deadline]) => deadline,
     errors(failure) {
       this.onFailure(failure);
     },
   })
-  write(key: string, value: string): Promise<void> {
-    return forwarded(key, value);
+  write(key: string, value: string, deadline?: AbortSignal): Promise<void> {
+    return forwarded(key, value, deadline);
   }
 
-  /** Asks every replica, takes the first answer and closes the other requests. */
-  @forAll('replicas', { async: true, quorum: 1, result: 'primary', cancel: ([key], signal) => [key, signal] })
-  read(key: string): Promise<string> {
-    return forwarded(key);
+  /** Asks one more replica whenever the others fail or are slow, and closes the requests that lose. */
+  @forAll('replicas', {
+    async: true,
+    quorum: 1,
+    result: 'primary',
+    hedge: 200,
+    timeout: 1_500,
+    cancel: { arg: 1 },
+  })
+  read(key: string, signal?: AbortSignal): Promise<string> {
+    return forwarded(key, signal);
   }
 }
