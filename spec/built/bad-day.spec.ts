@@ -1,0 +1,112 @@
+/** Each recipe that calls `fetch`, and the demo, on a bad day. Each has to end in time, say why and close its requests. */
+import { Webhook } from '../../demo/service/channels';
+import { Notifier } from '../../demo/service/notifier';
+import { Replica, ReplicatedStore } from '../../demo/service/store';
+import { why } from '../../demo/service/why';
+import { recipe } from '../support/examples';
+import {
+  allArrived,
+  allClosed,
+  hangs,
+  pass,
+  redirectsToLogin,
+  stallsAfter,
+  stopClock,
+} from '../support/network';
+import { refusing, serve, stopServers } from '../support/servers';
+
+beforeEach(stopClock);
+afterEach(() => (stopServers(), jest.restoreAllMocks()));
+
+const report = jest.fn();
+beforeEach(() => report.mockClear());
+
+const fromRecipe = (title, use) => async (urls) => {
+  const owner = await recipe(title, urls, { console: { error: report } });
+  return (signal) => use(owner, signal);
+};
+const get = (owner, signal) => owner.get('/', signal);
+const notifier = (urls) =>
+  new Notifier(new Map(urls.map((url) => [url, new Webhook(url)])), { timeout: 1000 }, report);
+const store = (urls) =>
+  new ReplicatedStore(Object.fromEntries(urls.map((url) => [url, new Replica(`${url}/`)])), report);
+
+/**
+ * `limit` is the time by which it has ended with all its requests closed, if all its servers hang.
+ * `headersOnly` says that it takes a good status for success, and `finishes` that the caller cannot stop its requests.
+ */
+const subjects = Object.entries({
+  mirror: { servers: 3, limit: 2000, headersOnly: true, make: fromRecipe('The first mirror to answer', get) },
+  failover: { servers: 2, limit: 4000, make: fromRecipe('Failover', get) },
+  hedge: { servers: 3, limit: 2400, make: fromRecipe('A hedged request', get) },
+  'majority write': {
+    ...{ servers: 3, limit: 2000, headersOnly: true, finishes: true },
+    make: fromRecipe('A majority write', (owner, signal) => owner.put('key', 'value', signal)),
+  },
+  'health check': {
+    ...{ servers: 2, limit: 1000, headersOnly: true },
+    make: fromRecipe('A health check', (owner, signal) => owner.ping(signal).then(JSON.stringify)),
+  },
+  "demo's broadcast": {
+    ...{ servers: 2, limit: 1000 },
+    make: (urls) => async (signal) =>
+      (await notifier(urls).broadcast('Hi', signal)).map(({ reason }) => why(reason)).join(),
+  },
+  "demo's delivery": {
+    ...{ servers: 2, limit: 2000 },
+    make: (urls) => async (signal) =>
+      (await notifier(urls).deliver('Hi', signal)) ??
+      report.mock.calls.map(([{ error }]) => why(error)).join(),
+  },
+  "demo's read": { servers: 3, limit: 2000, make: (urls) => (signal) => store(urls).read('key', signal) },
+  "demo's write": {
+    ...{ servers: 3, limit: 2000, finishes: true },
+    make: (urls) => (signal) => store(urls).write('key', 'value', signal),
+  },
+});
+
+describe.each(subjects)('the %s', (_, { servers: count, limit, headersOnly, finishes, make }) => {
+  const serveAll = (answer) => Promise.all(Array.from({ length: count }, () => serve(answer)));
+
+  /** Starts the call. `said` is what the caller is told, whether it succeeds or fails. */
+  async function call(servers, signal?) {
+    const start = await make(servers.map(({ url }) => url));
+    return { said: start(signal).then(String, String) };
+  }
+
+  test('says at once that the servers refuse', async () => {
+    expect(await (await call(await refusing(count))).said).toMatch('ECONNREFUSED');
+  });
+
+  test.each([
+    ['redirect to a login page', redirectsToLogin, 'HTTP 302'],
+    ['fail, and stall in mid-body', stallsAfter(503), 'HTTP 503'],
+  ])('says at once that the servers %s', async (_, answer, cause) => {
+    const servers = await serveAll(answer);
+    expect(await (await call(servers)).said).toMatch(cause);
+    await allArrived(servers);
+    await allClosed(servers);
+  });
+
+  const unanswered = [['hang', hangs], ...(headersOnly ? [] : [['stall in mid-body', stallsAfter(200)]])];
+
+  test.each(unanswered)('times out if the servers %s', async (_, answer) => {
+    const servers = await serveAll(answer);
+    const { said } = await call(servers);
+    await pass(limit, servers);
+    expect(await said).toMatch(/timed out|TimeoutError/);
+    await allClosed(servers);
+  });
+
+  test.each(unanswered)('ends at once for a caller who gives up while the servers %s', async (_, answer) => {
+    const [servers, controller] = [await serveAll(answer), new AbortController()];
+    const { said } = await call(servers, controller.signal);
+    await pass(200, servers);
+    await allArrived(servers);
+    controller.abort('gave up');
+    expect(await said).toBe('gave up');
+    if (finishes) await pass(limit, servers);
+    else expect(report).not.toHaveBeenCalled();
+    await allClosed(servers);
+  });
+});
