@@ -2,88 +2,110 @@
  * Tells from a class's compiled text whether its constructor gives each instance a field.
  * A legacy decorator gets the same arguments for `flush!: T` as for `declare flush: T`, so only the text shows.
  * A wrong yes costs a Proxy that was not needed, and a wrong no a broken member, so the patterns lean to yes.
+ * They are matched against tokens with one space between each two.
  */
-import type { Class, Name } from '../values.js';
-import { codeOnly, outline } from './code-text.js';
+import type { Name } from '../values.js';
+import { isPlainName, scan, type Token } from './code-text.js';
 
-const PLAIN_NAME = /^[\w$]+$/;
-
-/** What comes before and after a member of a class body. */
-const MEMBER_START = String.raw`[{};\n]\s*`;
-const MEMBER_END = String.raw`\s*[;}\n]`;
+export interface Fields {
+  mayInclude(name: Name): boolean;
+  /** Whether there may be one whose name is not in the text. */
+  readonly hasComputed: boolean;
+}
 
 export function sourceOf(constructor: unknown): string {
   return typeof constructor === 'function' ? Function.prototype.toString.call(constructor) : '';
 }
 
-/** The class's code without its comments, methods and accessors, none of which defines a field. */
-export function codeOutsideMethods(constructor: unknown): string {
-  const source = sourceOf(constructor);
-  if (!source) return source;
-  const withoutMethods = [constructor as object, Object((constructor as Class).prototype) as object]
-    .flatMap((home) => Reflect.ownKeys(home).map((name) => Reflect.getOwnPropertyDescriptor(home, name)!))
-    .flatMap(({ value, get, set }) => [value, get, set].map(sourceOf))
-    .filter((text) => text && text !== source)
-    .reduce((rest, text) => rest.replace(text, '{}'), source);
-  return codeOnly(withoutMethods);
-}
+export function fieldsIn(source: string): Fields {
+  const tokens = scan(source);
+  if (!tokens) return { mayInclude: () => true, hasComputed: true };
+  // A line break may end a member, as a semicolon does.
+  const members = tokens.flatMap(({ text, depth }) => (depth > 1 ? [] : text.replace('\n', ';'))).join(' ');
+  const code = tokens.filter(({ text }) => text !== '\n');
+  const constructor = constructorIn(code);
 
-export function definesField(code: string, name: Name): boolean {
-  const members = outline(code, 1);
-  if (members === undefined || typeof name !== 'string' || !PLAIN_NAME.test(name)) return true;
-  const word = name.replaceAll('$', '\\$');
-  return (
+  const names = new Set([
     // flush;
-    matchesAny(members, [String.raw`${MEMBER_START}"?${word}"?(?:${MEMBER_END}|\s*=)`]) ||
-    matchesAny(code, [
+    ...captures(members, [/[{};] "?([\w$]+)"?(?= [;}=])/g]),
+    ...captures(join(constructor), [
       // __publicField(this, "flush")
-      String.raw`this\s*,\s*"${word}"`,
+      /this , "([\w$]+)"/g,
       // The same where `this` has been renamed: define(self, "flush", void 0)
-      String.raw`,\s*"${word}"\s*,\s*(?:void 0|undefined|\{)`,
+      /, "([\w$]+)"(?= , (?:void 0|undefined|\{))/g,
       // this.flush = void 0
-      String.raw`(?:\.${word}|\["${word}"\])\s*=\s*(?:void 0|undefined)`,
-    ])
-  );
-}
-
-/** Whether the class may define a field whose name is not in its text. */
-export function definesComputedField(code: string): boolean {
-  const members = outline(code, 1) ?? '';
-  const own = namesDeclaredIn(constructorIn(code, members));
-  const keys = [
-    // Object.defineProperty(this, key, ...)
-    /defineProperty\([\w$]+,\s*([^\s"][\w$]*)/g,
-    // __publicField(this, key), but not a method call such as Object.assign(this, values)
-    /[^.\w$][\w$]+\(this,\s*([\w$]+)\)/g,
-    // define(this, key, void 0)
-    /this,\s*([\w$]+),\s*void 0/g,
-    /this\[([\w$]+)\]\s*=\s*void 0/g,
-  ].flatMap((pattern) => [...code.matchAll(pattern)].map(([, key]) => key));
-  return (
-    keys.some((key) => !own.includes(key)) ||
+      /(?:\. |\[ ")([\w$]+)(?:" \])? = (?:void 0|undefined)/g,
+    ]),
+  ]);
+  return {
+    mayInclude: (name) => typeof name !== 'string' || !isPlainName(name) || names.has(name),
     // [key]; and also { [native code] }, which is the text of a class that is a Proxy.
-    matchesAny(members, [String.raw`${MEMBER_START}\[ *\]${MEMBER_END}`])
-  );
+    hasComputed: /[{};] \[ \] [;}]/.test(members) || definesComputedField(constructor, join(code)),
+  };
 }
 
-/** The constructor's code, from its parameters on. Compiled for ES5, a class is nothing else. */
-function constructorIn(code: string, members: string): string {
-  if (!/^class\b/.test(code)) return code;
-  const found = /\bconstructor\s*\( *\)\s*\{ *\}/.exec(members);
-  return found ? code.slice(found.index, found.index + found[0].length) : '';
+function definesComputedField(constructor: Token[], wholeClass: string): boolean {
+  const code = join(constructor);
+  const own = namesDeclaredIn(constructor);
+  const isPrivateHelper = privateHelpersIn(code, wholeClass);
+  const keys = [
+    // Object.defineProperty(this, key, ...), and this[key] = void 0
+    ...captures(code, [/defineProperty \( [\w$]+ , ([^ "]+)/g, /this \[ ([\w$]+) \] = void 0/g]),
+    ...[
+      // __publicField(this, key), but not a method call such as Object.assign(this, values)
+      ...code.matchAll(/[^.] ([\w$]+) \( this , ([\w$]+)(?= \))/g),
+      // define(this, key, void 0)
+      ...code.matchAll(/ (\S+) \( [\w$]*this , ([\w$]+) , void 0/g),
+    ].flatMap(([, helper, key]) => (isPrivateHelper(helper) ? [] : key)),
+  ];
+  return keys.some((key) => !own.has(key));
+}
+
+/**
+ * A compiler adds a `#private` member with `__privateAdd(this, store)`, which looks just like a computed field.
+ * Once a minifier has renamed that helper, it is known only by what else the class does with the store.
+ */
+function privateHelpersIn(constructor: string, wholeClass: string): (helper: string) => boolean {
+  const publicHelpers = new Set(captures(constructor, [/ ([\w$]+) \( this , "/g]));
+  const weakSets = new Set(captures(wholeClass, [/ ([\w$]+) \. add \( this \)/g]));
+  const calls = [...wholeClass.matchAll(/ ([\w$]+) \( this , ([\w$]+)/g)];
+  const helpersByKey = new Map<string, Set<string>>();
+  for (const [, helper, key] of calls)
+    helpersByKey.set(key, (helpersByKey.get(key) ?? new Set<string>()).add(helper));
+
+  // One helper defines all public fields. Another, whose key is later read through a third, adds a private member.
+  const isShown = (key: string): boolean =>
+    weakSets.has(key) || (publicHelpers.size > 0 && helpersByKey.get(key)!.size > 1);
+  const shown = new Set(calls.flatMap(([, helper, key]) => (isShown(key) ? helper : [])));
+  return (helper) => /^_.*private/i.test(helper) || (shown.has(helper) && !publicHelpers.has(helper));
+}
+
+/** The constructor from its parameters on, as if it stood alone. Compiled for ES5, a class is nothing else. */
+function constructorIn(code: Token[]): Token[] {
+  if (code[0]?.text !== 'class') return code;
+  const outline = code.filter(({ depth }) => depth === 1);
+  const at = outline.findIndex(
+    ({ text }, i) =>
+      /^"?constructor"?$/.test(text) && outline[i - 1]?.text !== 'static' && outline[i + 3]?.text === '{',
+  );
+  if (at < 0) return [];
+  const inside = code.slice(code.indexOf(outline[at + 1]), code.indexOf(outline[at + 4]));
+  return inside.map(({ text, depth }) => ({ text, depth: depth - 1 }));
 }
 
 /** A function's parameters and constants. A field's name is worked out before these exist, so it is none of them. */
-function namesDeclaredIn(code: string): string[] {
-  const top = outline(code, 1) ?? '';
-  const parameters = code.slice(0, outline(code, 0)?.indexOf(')'));
-  const matches = [
-    ...parameters.matchAll(/(?:[(,{[:]|\.{3})\s*([\w$]+)/g),
-    ...top.matchAll(/\bconst\s+([\w$]+)/g),
-  ];
-  return matches.map(([, name]) => name);
+function namesDeclaredIn(code: Token[]): Set<string> {
+  const body = code.findIndex(({ text, depth }) => text === '{' && depth === 0);
+  return new Set([
+    ...captures(join(code.slice(0, body)), [/(?:[(,{[:]|\.{3}) ([\w$]+)/g]),
+    ...captures(join(code.filter(({ depth }) => depth === 1)), [/\bconst ([\w$]+)/g]),
+  ]);
 }
 
-function matchesAny(code: string, patterns: string[]): boolean {
-  return patterns.some((pattern) => new RegExp(pattern).test(code));
+function join(tokens: Token[]): string {
+  return tokens.map(({ text }) => text).join(' ');
+}
+
+function captures(code: string, patterns: RegExp[]): string[] {
+  return patterns.flatMap((pattern) => [...code.matchAll(pattern)].map(([, capture]) => capture));
 }

@@ -3,7 +3,7 @@
  * own `undefined` that hides the method on the prototype. `@composite` removes it.
  */
 import { chainOf, type Class, type Indexable, type Name } from '../values.js';
-import { codeOutsideMethods, definesComputedField, definesField, sourceOf } from './class-source.js';
+import { fieldsIn, sourceOf } from './class-source.js';
 import { asMethod } from './member.js';
 import { copyMetadata, lineageOf, type ClassRecord } from './metadata.js';
 
@@ -34,12 +34,14 @@ export function unhideFields(constructor: Class, record: ClassRecord): Class {
 }
 
 function hiddenNames(record: ClassRecord, prototypes: object[]): Name[] {
-  const sourceFor = ({ constructor }: object): string =>
-    repaired.has(constructor) ? '' : codeOutsideMethods(constructor);
-  return lineageOf(record).flatMap(({ prototype, legacyFields }) => {
-    if (legacyFields.length === 0 || definesComputedField(sourceFor(prototype!))) return legacyFields;
-    const sources = prototypes.map(sourceFor);
-    return legacyFields.filter((name) => sources.some((source) => definesField(source, name)));
+  const records = lineageOf(record).filter(({ legacyFields }) => legacyFields.length > 0);
+  if (records.length === 0) return [];
+  const fields = prototypes.map(({ constructor }) =>
+    fieldsIn(repaired.has(constructor) ? '' : sourceOf(constructor)),
+  );
+  return records.flatMap(({ prototype, legacyFields }) => {
+    if (fields[prototypes.indexOf(prototype!)].hasComputed) return legacyFields;
+    return legacyFields.filter((name) => fields.some((ofClass) => ofClass.mayInclude(name)));
   });
 }
 

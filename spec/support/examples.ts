@@ -1,16 +1,9 @@
 /** The examples in the docs and in JSDoc. A line `code; // => value` is a claim, which the tests check. */
-import { readdirSync } from 'node:fs';
-import { join } from 'node:path';
 import ts from 'typescript';
 import { blocks, read } from './markdown';
-import { root } from './run';
+import { filesWithin } from './run';
 
-const within = (folder, extension) =>
-  readdirSync(join(root, folder), { recursive: true })
-    .filter((name) => name.endsWith(extension))
-    .map((name) => join(folder, name));
-
-export const pages = ['README.md', ...within('docs', '.md')];
+export const pages = ['README.md', ...filesWithin('docs', '.md')];
 
 // What JSDoc examples leave out, to stay short.
 const preamble = `
@@ -29,7 +22,7 @@ export const pageExamples = pages
   .filter((page) => page !== 'docs/nestjs.md')
   .flatMap((page) => blocks(read(page), 'ts').map((code, index) => [`${page} ${index + 1}`, code]));
 
-export const jsDocExamples = within('lib', '.ts').flatMap((file) =>
+export const jsDocExamples = filesWithin('lib', '.ts').flatMap((file) =>
   blocks(read(file).replace(/^ *\* ?/gm, ''), 'ts').map((code, index) => [
     `${file} ${index + 1}`,
     preamble + withTypeChecks(code),

@@ -1,8 +1,14 @@
 import { execFileSync } from 'node:child_process';
+import { readdirSync } from 'node:fs';
 import { join } from 'node:path';
 
 export const root = join(__dirname, '../..');
 export const tsc = require.resolve('typescript/bin/tsc');
+
+export const filesWithin = (folder, extension) =>
+  readdirSync(join(root, folder), { recursive: true })
+    .filter((name) => name.endsWith(extension))
+    .map((name) => join(folder, name));
 
 /** Runs Node in the checkout, where `forall-decorators` resolves to the built package, and gives its output. */
 export function node(...args: string[]) {

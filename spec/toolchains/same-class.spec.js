@@ -25,9 +25,29 @@ const source = `
   }
   @composite('parts') @note class Plain { parts = parts; @multimethod flush!: () => number[]; }
   @composite('parts') @note class Computed { parts = parts; @multimethod [KEY]!: () => number[]; }
+  @composite('parts') @note class Private {
+    parts = parts;
+    #count;
+    @multimethod declare flush: () => number[];
+    #next(by) { register(this, by); return this.#count = (this.#count ?? 0) + by; }
+    next() { return this.#next(1) + this.#count; }
+  }
+  @composite('parts') @note class Both {
+    parts = parts;
+    #count;
+    @multimethod [KEY]!: () => number[];
+    next() { register(this, KEY); return this.#count++; }
+  }
+  @composite('parts') @note class Quoting {
+    parts = parts;
+    open = \`\${KEY + '\`'}\${\`\${KEY}/*\`}\`;
+    @multimethod flush!: () => number[];
+    close = \`*/\${KEY + '\`'}\`;
+  }
 
   const see = (Class) => ({ same: written.has(Class), result: new Class().flush() });
-  console.log(JSON.stringify({ declared: see(Declared), plain: see(Plain), computed: see(Computed) }));`;
+  const more = { private: see(Private), both: see(Both), quoting: see(Quoting) };
+  console.log(JSON.stringify({ declared: see(Declared), plain: see(Plain), computed: see(Computed), ...more }));`;
 
 const compilers = {
   tsc: (target, compilerOptions) =>
@@ -52,16 +72,23 @@ const minifiers = {
   'minified by SWC': (code) => require('@swc/core').minifySync(code, { module: true }).code,
 };
 
-describe.each(Object.entries(compilers))('%s', (_, compile) => {
+describe.each(Object.entries(compilers))('%s', (name, compile) => {
   describe.each(['es2020', 'es2022'])('for %s', (target) => {
     describe.each([true, false])('with useDefineForClassFields: %p', (useDefineForClassFields) => {
-      test.each(Object.entries(minifiers))('%s: only a hidden member costs the class', (_, minify) => {
+      test.each(Object.entries(minifiers))('%s: only a hidden member costs the class', (how, minify) => {
         const code = compile(target, { experimentalDecorators: true, useDefineForClassFields });
         const output = run(folderWith({ 'main.js': minify(code, target) }), process.execPath, 'main.js');
+        // Minified, the helper that adds a #private member can be told only from one that defines a public field.
+        const isInDoubt =
+          how !== 'not minified' && !useDefineForClassFields && /WeakSet/.test(code) && name !== 'tsc';
+        const unlessInDoubt = (same) => (isInDoubt ? expect.any(Boolean) : same);
         expect(JSON.parse(output)).toEqual({
           declared: { same: true, result: [1] },
           plain: { same: !useDefineForClassFields, result: [1] },
           computed: { same: !useDefineForClassFields, result: [1] },
+          private: { same: unlessInDoubt(true), result: [1] },
+          both: { same: unlessInDoubt(!useDefineForClassFields), result: [1] },
+          quoting: { same: !useDefineForClassFields, result: [1] },
         });
       });
     });

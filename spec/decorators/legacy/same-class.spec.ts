@@ -117,6 +117,22 @@ test.each([
   'class { [key]; constructor(key) {} }',
   'class { constructor(id = key) { define(this, key); } }',
   'class { constructor() { define(this, key); { const key = 1; } } }',
+  "class { a = `${'`'}`; run; b = `${'`'}`; }",
+  'class { a = `${[1].map((n) => `${`/*`}`)}`; run; b = `*/`; }',
+  'class { a = `${{ b: `}` }.b}//`; run; }',
+  'class { a = {} / 1; run; b = {} / 1; }',
+  'class { m(a) { a.return / 2 } run; n(a) { a++ / 2 } }',
+  'class { m(a) { a.if(1) / 2 } run; n() { 1. / 2 } }',
+  'class { m(a) { [.../"/.exec(a)] } run; n() { return /"/ } }',
+  'class { a = 1 // one\r run }',
+  'class { constructor() { define(this, `run`); } }',
+  'class { "constructor"() { define(this, "run"); } }',
+  'class { a = () => this.constructor(); constructor() { define(this, "run"); } }',
+  'class { static constructor() {} constructor() { define(this, "run"); } }',
+  'class { constructor() { define(this, key); } stop() { track(this, key); } }',
+  'class { constructor() { define(this, "id"); define(this, key); } stop() { track(this, key); } }',
+  'class { constructor() { define(this, key); Boolean(this, "id"); } }',
+  'class { constructor() { define(this, key); Boolean(this, Map); } stop() { _private(this, Map); } }',
 ])('a field that was compiled to %p is repaired', (text) => {
   const scene = new (compositeOf(text))();
   scene.parts = [returning(1)];
@@ -146,8 +162,27 @@ test.each([
   'class { a = [/"/]; b = /[/(]/; c=/[\\](]/; }',
   'class { a = "\\"("; b = \'\\\'(\'; c = `\\`(`; }',
   'function (id) { track(this, id); }',
+  'class { #run; #swap(a) { track(this, a); track(this, "run"); } }',
+  'class { onStop = (a) => track(this, a); static { define(this, "run"); } }',
+  'class { constructor() { __privateAdd(this, _instances); __privateAdd2(this, _count); } }',
+  'class { constructor() { _class_private_method_init(this, _swap); } }',
+  'class { constructor() { _classPrivateFieldInitSpec(this, _count, void 0); } }',
+  'class{constructor(){t(this,s),s.add(this)}}',
+  'class{constructor(){o(this,a),p(this,"parts",[]),o(this,b)}count(){return g(this,b)}}',
 ])('a class that was compiled to %p defines no such field, and is kept', (text) => {
   expect(types.isProxy(compositeOf(text))).toBe(false);
+});
+
+test('a text that is made to be slow to read is read', () => {
+  // Reading any of these in more than linear time would take hours.
+  const odd = [
+    `a = \`${'${1}'.repeat(100_000)}${"${'`'}"}\`;`,
+    '//\n'.repeat(300_000),
+    `b = "${'a'.repeat(1e6)}";`,
+    `${'c'.repeat(1e6)};`,
+  ];
+  expect(types.isProxy(compositeOf(`class { ${odd.join('')} }`))).toBe(false);
+  expect(types.isProxy(compositeOf(`class { constructor() { ${odd.join('')} } run; }`))).toBe(true);
 });
 
 test.each(['run$', '$run', 'größe', 'two words', 'a(b'])(
