@@ -22,7 +22,8 @@ const bundle = await rollup(library);
 const { output } = await bundle.write({ file: 'dist/cjs/index.js', format: 'cjs', esModule: true });
 
 // `import` re-exports the CommonJS build, so a program that uses both entries has one copy of the library.
-writeFileSync('dist/cjs/index.mjs', `export { ${output[0].exports.join(', ')} } from './index.js';\n`);
+const reexport = (file) => `export { ${output[0].exports.join(', ')} } from '${file}';\n`;
+writeFileSync('dist/cjs/index.mjs', reexport('./index.js'));
 writeFileSync('dist/cjs/index.d.mts', `export * from './index.js';\n`);
 
 // For hosts that refuse a bundle with `Function()` in it, even if that never runs. reflect-metadata has one too.
@@ -34,8 +35,9 @@ const withoutGenerator = {
 const noEval = await rollup({ ...library, plugins: [withoutGenerator] });
 const paths = { 'reflect-metadata': 'reflect-metadata/lite' };
 await noEval.write({ dir: 'dist/no-eval', preserveModules: true, paths });
-// For a `require` that cannot load ES modules, such as Jest's. All others share the files above with `import`.
+// For where `require` may be unable to load ES modules, as in Jest. There `import` has to share this copy.
 await noEval.write({ file: 'dist/no-eval/index.cjs', format: 'cjs', esModule: true, paths });
+writeFileSync('dist/no-eval/index.mjs', reexport('./index.cjs'));
 cpSync('dist/esm/package.json', 'dist/no-eval/package.json');
 
 tsc('-p lib/eslint');

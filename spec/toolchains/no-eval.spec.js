@@ -1,5 +1,5 @@
 /** The build for hosts that refuse `Function()`. */
-const { rmSync } = require('node:fs');
+const { readFileSync, rmSync } = require('node:fs');
 const { join } = require('node:path');
 const { gzipSync } = require('node:zlib');
 const { expected, modes, prepare } = require('./cell');
@@ -41,9 +41,9 @@ test('it has the same exports', () => {
   expect(namesWith('--conditions=no-eval')).toBe(namesWith());
 });
 
-test('forAll takes at most 13.85 kB, minified and gzipped', () => {
+test('forAll takes at most 14.75 kB, minified and gzipped', () => {
   const folder = folderWith({ 'main.js': "export { forAll } from 'forall-decorators';" });
-  expect(gzipSync(bundle(folder, 'main.js', '--conditions=no-eval')).length).toBeLessThanOrEqual(13_850);
+  expect(gzipSync(bundle(folder, 'main.js', '--conditions=no-eval')).length).toBeLessThanOrEqual(14_750);
 });
 
 test.each(modes)(
@@ -68,12 +68,51 @@ test.each(['no-eval', 'edge-light', 'workerd'])(
   },
 );
 
-test('a bundle that uses both import and require has one copy', () => {
-  const code =
-    "import { FanOutError } from 'forall-decorators'; console.log(FanOutError === require('forall-decorators').FanOutError);";
-  const folder = folderWith({ 'main.js': code });
-  bundle(folder, 'main.js', '--conditions=no-eval', '--outfile=out.js');
-  expect(run(folder, process.execPath, 'out.js')).toBe('true\n');
+describe.each(['no-eval', 'edge-light', 'workerd'])(
+  'under %s, import and require give one copy',
+  (condition) => {
+    const same = "console.log(FanOutError === require('forall-decorators').FanOutError);";
+    const code = `import { FanOutError } from 'forall-decorators'; ${same}`;
+
+    test.each(['browser', 'node', 'neutral'])('in a bundle for the platform %s', (platform) => {
+      for (const conditions of [condition, `${condition},module`]) {
+        const folder = folderWith({ 'main.js': code });
+        bundle(folder, 'main.js', `--conditions=${conditions}`, `--platform=${platform}`, '--outfile=out.js');
+        expect(readFileSync(join(folder, 'out.js'), 'utf8')).not.toMatch(CALLS_FUNCTION);
+        expect(run(folder, process.execPath, 'out.js')).toBe('true\n');
+      }
+    });
+
+    test.each(['--experimental-require-module', '--no-experimental-require-module'])(
+      'in Node with %s',
+      (flag) => {
+        const withRequire =
+          "import { createRequire } from 'node:module'; const require = createRequire(import.meta.url);";
+        const folder = folderWith({ 'main.js': withRequire + code });
+        expect(run(folder, process.execPath, `--conditions=${condition}`, flag, 'main.js')).toBe('true\n');
+      },
+    );
+  },
+);
+
+// The two together select ES modules, which is right for a bundler. docs/toolchains.md says to leave one out.
+test.each(['no-eval', 'browser'])("it loads in Jest's jsdom with the condition %s", (condition) => {
+  const testEnvironmentOptions = { customExportConditions: [condition] };
+  const folder = folderWith({
+    'package.json': JSON.stringify({
+      jest: { transform: {}, testEnvironment: tool('jest-environment-jsdom'), testEnvironmentOptions },
+    }),
+    'dom.test.js': `
+      const { multicast } = require('forall-decorators');
+      test('cancels', () => {
+        const controller = new AbortController();
+        const [own] = multicast([{ run: (signal) => signal }], { cancel: { arg: 0 } }).run(controller.signal);
+        controller.abort('gave up');
+        expect([typeof document, own.reason]).toEqual(['object', 'gave up']);
+      });`,
+  });
+  const output = run(folder, process.execPath, tool('jest-29/bin/jest.js'), '--json');
+  expect(JSON.parse(output)).toMatchObject({ success: true, numPassedTests: 1 });
 });
 
 test("it loads and runs in Jest's edge environment", () => {
