@@ -53,7 +53,7 @@ test('Chart.js draws through the stand-in what it draws on each canvas directly'
 });
 
 test('the service demo reports each channel, fails over, replicates and exits', () => {
-  const output = node('build/demo/service/main.js', folder);
+  const output = node('--require=./spec/support/steady-clock.js', 'build/demo/service/main.js', folder);
   expect(output).toMatch(/✗ pager .*503.*\n.*✗ sms .*timed out.*\n.*✓ chat .*\n.*✓ log /);
   expect(output).toMatch(/'first'.*\n.*✗ pager .*\n.*✗ sms .*\n.*✓ delivered: HTTP 200/);
   expect(output).toMatch(/deadline.*\n.*\n.*✗ sms .*aborted.*\n.*✓ chat .*\n.*saw its request cancelled/);

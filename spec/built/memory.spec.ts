@@ -82,6 +82,10 @@ describe.each([true, false])('with codegen: %p, garbage collection', (codegen) =
 
   test('takes the arguments and results while a straggler is still timed, and the timer still fires', () => {
     const seen = run(async ({ hub, sleep, survivors }) => {
+      // The timers fire when this program says so, however long the collection takes.
+      const timers = new Set();
+      globalThis.setTimeout = (callback) => (timers.add(callback), callback);
+      globalThis.clearTimeout = (callback) => timers.delete(callback);
       const reported = [];
       const targets = [{ run: async (large) => ({ large }) }, { run: () => new Promise(() => {}) }];
       const errors = ({ error }) => reported.push(error.name);
@@ -96,7 +100,8 @@ describe.each([true, false])('with codegen: %p, garbage collection', (codegen) =
 
       const alive = await survivors(await call(Array(1000).fill(0)));
       const reportedBefore = reported.length;
-      await sleep(1000);
+      for (const fire of timers) fire();
+      await sleep(1);
       return { alive, reportedBefore, reported };
     });
     expect(seen).toEqual({ alive: 0, reportedBefore: 0, reported: ['TimeoutError'] });

@@ -21,6 +21,7 @@ test('the spec passes, and covers all of the service', () => {
     rootDir: folder,
     preset: 'ts-jest',
     moduleNameMapper: { '^forall-decorators$': join(root, 'dist/cjs/index.js') },
+    setupFiles: [join(root, 'spec/support/steady-clock.js')],
     collectCoverageFrom: ['notifier.ts'],
     coverageReporters: ['json-summary'],
     testTimeout: 60_000,

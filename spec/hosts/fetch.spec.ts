@@ -1,12 +1,14 @@
 /** `cancel` against real servers, which count the requests that are left open. */
+import { text } from 'node:stream/consumers';
 import { FanOutError, TimeoutError } from 'forall-decorators';
 import { deferred, hub } from '../support/helpers';
+import { hangs, pass, stopClock } from '../support/network';
 import { refusing, serve, stopServers, until } from '../support/servers';
 
-afterEach(stopServers);
+beforeEach(stopClock);
+afterEach(() => (stopServers(), jest.restoreAllMocks()));
 
 const cancel = ([path], signal) => [path, { signal }];
-const hangs = () => {};
 const clientsOf = (servers) =>
   servers.map(({ url }) => ({
     async run(path, init) {
@@ -64,7 +66,7 @@ test("'fail-fast' closes the rest, and the response that the failure carries can
   expect(await error.response.text()).toBe('first half, second half');
 });
 
-test.each([{ errors: 'fail-fast' }, { quorum: 2 }])(
+test.each([{ errors: 'fail-fast' }, { quorum: 2 }, { quorum: 2, cancel: { arg: 1, property: 'signal' } }])(
   'a call that fails under %p closes the stream of a success, and not that of the failure',
   async (options) => {
     const answered = deferred();
@@ -84,6 +86,36 @@ test.each([{ errors: 'fail-fast' }, { quorum: 2 }])(
   },
 );
 
+describe('with a place', () => {
+  const inInit = { arg: 1, property: 'signal' };
+
+  test("the server gets the caller's method, header and body", async () => {
+    const echo = await serve(async (response, request) =>
+      response.end(`${request.method} ${request.headers['x-trace']} ${await text(request)}`),
+    );
+    const owner = hub(clientsOf([echo]), { cancel: inInit, quorum: 1, result: 'primary' });
+    const response = await owner.run('/', { method: 'POST', headers: { 'X-Trace': '7' }, body: 'order' });
+    expect(await response.text()).toBe('POST 7 order');
+  });
+
+  test("the caller's abort rejects the call, closes every request and blames nobody", async () => {
+    const [servers, controller, errors] = [
+      [await serve(hangs), await serve(hangs)],
+      new AbortController(),
+      jest.fn(),
+    ];
+    const pending = hub(clientsOf(servers), { cancel: inInit, errors }).run('/', {
+      signal: controller.signal,
+    });
+    await until(() => servers.every(({ open }) => open === 1));
+    controller.abort('gave up');
+
+    await expect(pending).rejects.toBe('gave up');
+    await expectAllClosed(servers);
+    expect(errors).not.toHaveBeenCalled();
+  });
+});
+
 test('a FanOutError says that a server refused', async () => {
   await expect(hub(clientsOf(await refusing(1)), { quorum: 1 }).run('/')).rejects.toThrow(
     /TypeError: fetch failed \(ECONNREFUSED\)$/,
@@ -92,9 +124,11 @@ test('a FanOutError says that a server refused', async () => {
 
 test('a time-out closes the request', async () => {
   const servers = [await serve(hangs), await serve(hangs)];
-  const error = await hub(clientsOf(servers), { cancel, timeout: 500 })
+  const failing = hub(clientsOf(servers), { cancel, timeout: 400 })
     .run('/')
     .catch((thrown) => thrown);
+  await pass(400, servers);
+  const error = await failing;
 
   expect(error).toBeInstanceOf(FanOutError);
   expect(error.errors).toEqual([expect.any(TimeoutError), expect.any(TimeoutError)]);
@@ -110,9 +144,10 @@ test('20 failovers past a server that hangs leave no request open', async () => 
     concurrency: 1,
     timeout: 1000,
   });
-  const bodies = await Promise.all(Array.from({ length: 20 }, async () => (await owner.run('/')).text()));
+  const bodies = Promise.all(Array.from({ length: 20 }, async () => (await owner.run('/')).text()));
+  await pass(1000, servers);
 
-  expect(bodies).toEqual(Array(20).fill('spare'));
+  expect(await bodies).toEqual(Array(20).fill('spare'));
   expect(servers[0].requests).toBe(20);
   await expectAllClosed(servers);
 });

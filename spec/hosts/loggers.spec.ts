@@ -4,7 +4,7 @@ import { serialize } from 'node:v8';
 import pino from 'pino';
 import { serializeError } from 'serialize-error';
 import winston from 'winston';
-import { caught, hub, rejecting, sleep } from '../support/helpers';
+import { caught, deferred, hub, rejecting, returning } from '../support/helpers';
 
 const SECRET = 'sk-live-1234';
 
@@ -76,10 +76,11 @@ describe.each(Object.entries(printers))('%s', (_, print) => {
 test('a circular cause does not break JSON.stringify', async () => {
   const cause = new Error('late');
   cause.request = { error: cause };
-  const timedOut = await hub([rejecting(5, cause)], { timeout: 1 })
+  const late = deferred();
+  const timedOut = await hub([returning(late.promise)], { timeout: 1 })
     .run()
     .catch((error) => error);
-  await sleep(20);
+  late.reject(cause);
   const collected = await hub([rejecting(1, cause)], { errors: 'collect' })
     .run()
     .catch((error) => error);
