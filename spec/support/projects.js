@@ -22,7 +22,13 @@ exports.behaviour = (protocol, fields, { codegen }) =>
   project(
     `${protocol} ${fields}`,
     [
-      ...['decorators/*', `decorators/${protocol}/*`, 'objects/*', 'dispatch/!(model)'],
+      ...[
+        'decorators/*',
+        `decorators/${protocol}/*`,
+        'objects/*',
+        'dispatch/!(model)',
+        'fast-path/!(codegen)',
+      ],
       ...['hosts/!(nest)', `hosts/${protocol}/!(nest)`],
     ],
     { experimentalDecorators: protocol === 'legacy', useDefineForClassFields: fields === 'define' },
@@ -39,7 +45,7 @@ exports.decoratorMetadata = ({ codegen }) =>
 
 /** @param share How much of each of the model's seeded series is run. */
 exports.random = ({ codegen, share = 1 }) => {
-  const config = project('random', ['dispatch/model', 'fast-path/*'], standard, codegen);
+  const config = project('random', ['dispatch/model', 'fast-path/codegen'], standard, codegen);
   return { ...config, globals: { MODE: { ...config.globals.MODE, share } } };
 };
 
