@@ -16,6 +16,11 @@ describe('a timeout function', () => {
     expect(timeout).toHaveBeenCalledTimes(2);
   });
 
+  test('is shown in the message by the value that it gave', async () => {
+    const { error } = await settle(hub([hanging()], { timeout: () => 5 }).run());
+    expect(error.message).toMatch(/timed out after 5 ms\.$/);
+  });
+
   test.each([0, NaN, '100', null, 2 ** 31])('that returns %p calls nobody', (ms) => {
     const target = returning();
     const owner = hub([target], { timeout: () => ms });

@@ -58,6 +58,13 @@ test('filter and results keep the options', () => {
   expect(() => results.get('nothing')).toThrow(MissingMemberError);
 });
 
+test('filter passes thisArg on', () => {
+  function isAbove(item) {
+    return item > this.limit;
+  }
+  expect(Collection.of(1, 2, 3).filter(isAbove, { limit: 2 })).toEqual([3]);
+});
+
 test('call gives a promise of a Collection if an item returns one', async () => {
   await expect(
     Collection.of(

@@ -18,6 +18,18 @@ test('a declared return type of Promise implies async', () => {
   expect(new Scene().draw(1)).toBeUndefined();
 });
 
+test("a static member's return type is its own, and not that of the instance member of that name", () => {
+  class Pool {
+    static all = [];
+    parts = [];
+    @forAll('all') static close(): Promise<void> {
+      return forwarded();
+    }
+    @forAll('parts') close(): void {}
+  }
+  expect([Pool.close(), new Pool().close()]).toEqual([expect.any(Promise), undefined]);
+});
+
 test('design-time metadata is kept', () => {
   expect(Reflect.getMetadata('design:paramtypes', Scene.prototype, 'draw')).toEqual([Number]);
 });

@@ -105,6 +105,18 @@ test('an accessor can be assigned before the first instance', () => {
   expect(new Scene().run()).toBe('replaced');
 });
 
+test('a stub that was assigned to an accessor on the prototype can be restored', () => {
+  class Scene {
+    backends = [returning(1)];
+    @multimethod accessor run;
+  }
+  const original = Scene.prototype.run;
+  Scene.prototype.run = () => 'stubbed';
+  Scene.prototype.run = original;
+  expect(new Scene().run()).toEqual([1]);
+  expect(Object.getOwnPropertyDescriptor(Scene.prototype, 'run')).toMatchObject({ configurable: true });
+});
+
 test('a compiler without decorator metadata can run members, and @composite says that it cannot', () => {
   const context = { name: 'run', static: false, private: false, addInitializer() {} };
   const run = forAll('parts', { result: 'all' })(() => {}, { ...context, kind: 'method' });
