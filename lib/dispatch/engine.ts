@@ -60,13 +60,16 @@ export function failToBegin(plan: Plan, error: unknown): Promise<never> {
 
 // An error's stack trace shows the caller who awaits it only if V8 can get from the target's promise to that
 // caller. It follows `await`, `then`, `Promise.all` and `Promise.race`, as long as each promise has one reader.
-// It cannot follow a callback that calls a stored `resolve`, so nothing below waits in that way.
+// It cannot follow a callback that calls a stored `resolve`, so no target is waited for in that way.
 
 function waitAndConclude(progress: Progress): Promise<unknown> {
   const { pending, plan } = progress;
   if (pending.length === 0) return new Promise((resolve) => resolve(progress.conclude()));
-  if (plan.concurrency === 1) return runLane(progress, pending[0], true);
+  return plan.concurrency === 1 ? runLane(progress, pending[0], true) : waitSideBySide(progress);
+}
 
+function waitSideBySide(progress: Progress): Promise<unknown> {
+  const { pending, plan } = progress;
   const earlyEnd = progress.earlyEnd();
   if (!progress.hasNext() && !earlyEnd && typeof plan.errors !== 'function') return waitForAll(progress);
 
