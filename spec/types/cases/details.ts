@@ -39,6 +39,7 @@ export class DisposeServesForOptionalAsyncDispose {
   @forAll('files', { async: true, missing: 'optional' }) [Symbol.asyncDispose](): Promise<void> { return forwarded(); }
 }
 
+// eslint-disable-next-line @typescript-eslint/no-explicit-any -- it must not reach the result
 export function anyStaysOutOfWhatGetGives(messages: Collection<{ body: any }>): void {
   typeOf([...messages.get('body')]).is<unknown[]>();
 }
