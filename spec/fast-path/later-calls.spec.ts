@@ -1,5 +1,6 @@
 /** The engine serves a member's first call, and generated code or the plain loop the later ones. */
-import { hub, running } from '../support/helpers';
+import { forAll } from 'forall-decorators';
+import { callCounts, caught, hub, returning, running, usageError } from '../support/helpers';
 
 const thrice = (work) => [work(), work(), work()];
 
@@ -13,4 +14,49 @@ test("an async member's result function gets the owner as `this` in every call",
 test('false is no target in any call, although it has a method of that name', () => {
   const owner = hub([false, 1], { to: 'toString', result: 'all', missing: 'skip' });
   expect(thrice(() => owner.run())).toEqual([['1'], ['1'], ['1']]);
+});
+
+test('where that returns a promise is refused in every call', () => {
+  const target = returning();
+  const owner = hub([target], { where: async () => false });
+  const errors = thrice(() => caught(() => owner.run()));
+  expect(errors).toEqual(thrice(() => usageError(/where/)));
+  expect(callCounts([target])).toEqual([0]);
+});
+
+test("under 'skip', where is not asked about an absent target in any call", () => {
+  const target = { ...returning(1), isOn: true };
+  const where = jest.fn(({ isOn }) => isOn);
+  const owner = hub([null, undefined, false, target], { result: 'all', missing: 'skip', where });
+  expect(thrice(() => owner.run())).toEqual([[1], [1], [1]]);
+  expect(where).toHaveBeenCalledTimes(3);
+});
+
+test('args that returns no array is refused in every call', () => {
+  const target = returning();
+  const owner = hub([target], { args: () => 'text' });
+  const errors = thrice(() => caught(() => owner.run()));
+  expect(errors).toEqual(thrice(() => usageError(/args/)));
+  expect(callCounts([target])).toEqual([0]);
+});
+
+test('args is not asked about a target that where left out, in any call', () => {
+  const args = jest.fn((given, target, key) => [key]);
+  const owner = hub([returning(), returning()], { where: (target, given, key) => key === 1, args });
+  thrice(() => owner.run());
+  expect(args.mock.results.map(({ value }) => value)).toEqual([[1], [1], [1]]);
+});
+
+test('a setter gives the property to a target that lacks it, in every write', () => {
+  class Pens {
+    pens = [];
+    @forAll('pens') set width(value) {}
+  }
+  const owner = new Pens();
+  const written = thrice(() => {
+    owner.pens = [{}];
+    owner.width = 2;
+    return owner.pens[0];
+  });
+  expect(written).toEqual(thrice(() => ({ width: 2 })));
 });
