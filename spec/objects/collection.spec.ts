@@ -65,6 +65,13 @@ test('filter passes thisArg on', () => {
   expect(Collection.of(1, 2, 3).filter(isAbove, { limit: 2 })).toEqual([3]);
 });
 
+test('a read gives where no arguments, and does not run args', () => {
+  const [where, args] = [jest.fn(() => true), jest.fn()];
+  expect(Collection.of('abc').using({ where, args }).get('length')).toEqual([3]);
+  expect(where.mock.calls).toEqual([['abc', [], 0]]);
+  expect(args).not.toHaveBeenCalled();
+});
+
 test('call gives a promise of a Collection if an item returns one', async () => {
   await expect(
     Collection.of(
@@ -79,4 +86,5 @@ test('misuse is named', () => {
     usageError(/^Collection\.using: unknown option/),
   );
   expect(() => observers().call(() => {})).toThrow(usageError(/name is Function/));
+  expect(() => observers().get(null)).toThrow(usageError(/^Collection: .*Pass a string or a symbol/));
 });

@@ -83,6 +83,20 @@ describe('reading', () => {
     expect(get).toHaveBeenCalledTimes(1);
   });
 
+  test('gives where no arguments, and does not run args', () => {
+    const [where, args] = [jest.fn(() => true), jest.fn()];
+    expect([...multicast(['abc'], { where, args }).length]).toEqual([3]);
+    expect(where.mock.calls).toEqual([['abc', [], 0]]);
+    expect(args).not.toHaveBeenCalled();
+  });
+
+  test('listing the targets does not use up an iterator', () => {
+    const target = returning(1);
+    const m = multicast([target].values());
+    expect([...m]).toEqual([target]);
+    expect([...m.run()]).toEqual([1]);
+  });
+
   test('a hole in an array is an undefined value', () => {
     expect([...multicast(new Array(1))]).toEqual([undefined]);
   });
@@ -158,6 +172,28 @@ describe('calling', () => {
     ]).toEqual([1]);
   });
 
+  describe('a method behind a getter', () => {
+    const behindGetter = (run) => Object.defineProperty({}, 'run', { get: () => run });
+
+    test('can be used through call', () => {
+      const m = multicast([behindGetter((x) => x)]);
+      expect([...m.run.call(m, 1)]).toEqual([1]);
+    });
+
+    test('can be called although where leaves every target out', () => {
+      expect([...multicast([behindGetter(() => 1)], { where: () => false }).run()]).toEqual([]);
+    });
+
+    test('is missing on a target that has something else under its name', () => {
+      expect(() => multicast([behindGetter(() => 1), { run: 5 }]).run()).toThrow(MissingMemberError);
+    });
+
+    test("does not hide the member 'call' of a value that is no function", () => {
+      const m = multicast([behindGetter(() => 1), { run: { call: () => 2 } }]);
+      expect([...m.run.call()]).toEqual([1, 2]);
+    });
+  });
+
   test('async calls run side by side, and give a promise of a multicast', async () => {
     jest.useFakeTimers();
     const { value, at } = await settle(multicast([resolving(20, 'a'), resolving(10, 'b')]).run());
@@ -191,6 +227,16 @@ describe('calling', () => {
     expect([every(results), some(results)]).toEqual([false, true]);
   });
 
+  test('a failed target has no value among the results', () => {
+    const results = multicast({ a: throwing('boom'), b: returning(1) }, { errors: () => {} }).run();
+    expect(toMap(results)).toEqual(new Map([['b', 1]]));
+  });
+
+  test("every refuses one promise among plain answers under async: 'never'", () => {
+    const results = multicast([returning(true), returning(Promise.resolve(false))], { async: 'never' }).run();
+    expect(() => every(results)).toThrow(usageError(/Remove that option, and await the call/));
+  });
+
   test('multicasts nest, but not in themselves', () => {
     const targets = [multicast([returning(1)])];
     const m = multicast(targets);
@@ -218,6 +264,18 @@ describe('targets that lack a name', () => {
     expect([...multicast([{ run: 5 }], { missing: 'skip' }).run()]).toEqual([]);
     expect([...multicast(observers(), { missing: 'skip' }).other()]).toEqual([]);
     expect([...multicast(observers(), { missing: { value: 0 } }).run()]).toEqual([1, 0, 0]);
+  });
+
+  test("give an empty multicast under 'skip', at any step of a chain", () => {
+    const m = multicast([{ pen: {} }], { missing: 'skip' });
+    expect([toMap(m.name), toMap(m.pen.width)]).toEqual([new Map(), new Map()]);
+  });
+
+  test('do not keep a method from being overwritten', () => {
+    const m = multicast([returning(1), {}]);
+    expect(m.run).toBeDefined();
+    m.run = () => 2;
+    expect([...m.run()]).toEqual([2, 2]);
   });
 
   test('do not make where run without the arguments of the call', () => {
@@ -290,6 +348,22 @@ describe('being looked at', () => {
     expect(`${m.free}`).toBe('Multicast {"disk" => 12, "net" => 0}');
   });
 
+  test('JSON has positions as keys, and the fields of a value that has its own toJSON', () => {
+    const target = { id: 7, toJSON: () => 'unseen' };
+    expect(JSON.stringify(multicast([target]))).toBe('{"0":{"id":7}}');
+  });
+
+  test('its tag is Multicast', () => {
+    expect(Object.prototype.toString.call(m)).toBe('[object Multicast]');
+  });
+
+  test('asking for a descriptor shows only what is forwarded, and leaves the method the same', () => {
+    const many = multicast([{ run() {}, then() {} }]);
+    const { run } = many;
+    expect(Object.getOwnPropertyDescriptor(many, 'run').get() === run).toBe(true);
+    expect(Object.getOwnPropertyDescriptor(many, 'then')).toBeUndefined();
+  });
+
   test('a failing matcher shows keys and values', () => {
     expect(failure(() => expect(m.free).toBe(1))).toContain('{"disk": 12, "net": 0}');
     expect(failure(() => expect(m.free).toEqual({ disk: 1 }))).toMatch(/"disk": 12,\s+\+\s+"net": 0/);
@@ -307,6 +381,10 @@ test('misuse is named', () => {
   expect(() => multicast([], { to: 'x' })).toThrow(usageError(/unknown option "to"/));
   expect(() => every([true])).toThrow(usageError(/^every: it was given Array, not a multicast/));
   expect(() => toMap(Promise.resolve())).toThrow(usageError(/Await it/));
+  expect(() => multicast([], { to: 'x' })).toThrow(usageError(/^multicast: /));
+  expect(() => toMap(1)).toThrow(usageError(/^toMap: .*Pass a multicast/));
+  const answersAnyName = new Proxy({}, { get: () => () => {} });
+  expect(() => some(answersAnyName)).toThrow(usageError(/^some: .*not a multicast/));
 });
 
 test('one multicast cannot be changed through another', () => {
@@ -319,4 +397,13 @@ test('one multicast cannot be changed through another', () => {
   expect(callCounts([a])).toEqual([1]);
   delete m.run;
   expect([...m.run()]).toEqual([]);
+});
+
+test('only what was defined on a multicast can be deleted from it', () => {
+  const m = multicast([returning(1)]);
+  expect(Reflect.deleteProperty(m, 'run')).toBe(false);
+  Object.defineProperty(m, 'own', { value: 2 });
+  expect(Object.getOwnPropertyDescriptor(m, 'own')).toMatchObject({ value: 2 });
+  expect([Reflect.deleteProperty(m, 'run'), Reflect.deleteProperty(m, 'own')]).toEqual([false, true]);
+  expect([...m.run()]).toEqual([1]);
 });
