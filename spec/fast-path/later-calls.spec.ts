@@ -1,6 +1,6 @@
 /** The engine serves a member's first call, and generated code or the plain loop the later ones. */
-import { forAll } from 'forall-decorators';
-import { callCounts, caught, hub, returning, running, usageError } from '../support/helpers';
+import { FanOutError, forAll } from 'forall-decorators';
+import { callCounts, caught, hanging, hub, returning, running, usageError } from '../support/helpers';
 
 const thrice = (work) => [work(), work(), work()];
 
@@ -32,6 +32,14 @@ test("under 'skip', where is not asked about an absent target in any call", () =
   expect(where).toHaveBeenCalledTimes(3);
 });
 
+test('where and the targets get the arguments when their number varies', () => {
+  const target = returning();
+  const owner = hub([target], { where: (target, [first]) => first > 0 });
+  const calls = [[1], [2, 3], [4], [5, 6, 7]];
+  for (const args of calls) owner.run(...args);
+  expect(target.run.mock.calls).toEqual(calls);
+});
+
 test('args that returns no array is refused in every call', () => {
   const target = returning();
   const owner = hub([target], { args: () => 'text' });
@@ -59,4 +67,55 @@ test('a setter gives the property to a target that lacks it, in every write', ()
     return owner.pens[0];
   });
   expect(written).toEqual(thrice(() => ({ width: 2 })));
+});
+
+test('a collection that has shrunk has no targets left over when the engine takes over', async () => {
+  const owner = hub([returning(1), returning(2), returning(3)], { result: 'all' });
+  owner.run();
+  owner.targets = [running(async () => 4)];
+  expect(await Promise.all(thrice(() => owner.run()))).toEqual([[4], [4], [4]]);
+});
+
+describe('in every call of an async member', () => {
+  const boom = new Error('boom');
+  const failing = () => running(() => Promise.reject(boom));
+  const errorsOf = (owner) => Promise.all(thrice(() => owner.run().catch((error) => error)));
+
+  test("'collect' reports one failure among successes", async () => {
+    const owner = hub([running(async () => 1), failing()], { async: true, errors: 'collect' });
+    expect(await errorsOf(owner)).toEqual(thrice(() => expect.any(FanOutError)));
+  });
+
+  test("'collect' takes a target that returns no promise", async () => {
+    const owner = hub([returning(1), returning(2)], { async: true, errors: 'collect', result: 'all' });
+    expect(await Promise.all(thrice(() => owner.run()))).toEqual(thrice(() => [1, 2]));
+  });
+
+  test('concurrency holds the next target back', () => {
+    const targets = [hanging(), hanging()];
+    const owner = hub(targets, { async: true, concurrency: 1 });
+    thrice(() => owner.run());
+    expect(callCounts(targets)).toEqual([3, 0]);
+  });
+
+  test('a skipped target leaves no gap in the results', async () => {
+    const owner = hub([{}, running(async () => 1)], { async: true, missing: 'skip', result: 'all' });
+    expect(await Promise.all(thrice(() => owner.run()))).toEqual([[1], [1], [1]]);
+  });
+
+  test("a lazy promise's then is called once", async () => {
+    const started = jest.fn();
+    class Lazy extends Promise {
+      static get [Symbol.species]() {
+        return Promise;
+      }
+      then(...callbacks) {
+        started();
+        return super.then(...callbacks);
+      }
+    }
+    const owner = hub([running(() => Lazy.reject(boom))], { async: true, errors: 'collect' });
+    await errorsOf(owner);
+    expect(started).toHaveBeenCalledTimes(3);
+  });
 });
