@@ -27,6 +27,50 @@ test('a member that meets ever new kinds of call stays right, and soon stops gen
   expect(generated.mock.calls.length).toBeLessThanOrEqual(11);
 });
 
+describe('code is generated', () => {
+  const list = (length) => Array.from({ length }, () => returning());
+  const set = (size) => new Set(list(size));
+  const map = (size) => new Map(list(size).entries());
+
+  /** For each call, given as a collection and arguments: whether it made the member generate code. */
+  function generates(calls, options?) {
+    configure({ codegen: true });
+    const generated = watchGeneration();
+    const owner = hub([], options);
+    return calls.map(([targets, ...args]) => {
+      generated.mockClear();
+      owner.targets = targets;
+      owner.run(...args);
+      return generated.mock.calls.length > 0;
+    });
+  }
+
+  test.each([list, set, map])('when a %p leaves the sizes seen, and once for all above eight', (make) => {
+    const isNew = generates([3, 3, 5, 4, 2, 5, 8, 9, 50, 2].map((size) => [make(size)]));
+    expect(isNew).toEqual([true, false, true, false, true, false, true, true, false, false]);
+  });
+
+  test('once for all other kinds of collection than the first', () => {
+    const isNew = generates([[list(2)], [set(2)], [map(2)], [list(3)], [set(2)], [list(2)]]);
+    expect(isNew).toEqual([true, true, false, true, false, false]);
+  });
+
+  test('once for all other numbers of arguments than the first', () => {
+    const isNew = generates([[list(1), 'a'], [list(2), 'b'], [list(2)], [list(2), 'a', 'b']]);
+    expect(isNew).toEqual([true, true, true, false]);
+  });
+
+  test.each([
+    [{ async: true }, true],
+    [{ async: true, errors: 'collect' }, true],
+    [{ async: true, timeout: 1000 }, false],
+    [{ async: true, where: () => true }, false],
+    [{ quorum: 1 }, false],
+  ])('under %p: %p', (options, expected) => {
+    expect(generates([[list(1)]], options)).toEqual([expected]);
+  });
+});
+
 test.each([`it's "so"`, 'two\nlines\u2028', 'back\\slash', '`${x}`', '*/ throw 1; /*', '0', Symbol('a"\n')])(
   'the name %p stays out of the generated text',
   (name) => {
