@@ -98,9 +98,11 @@ describe('in every call of an async member', () => {
     expect(callCounts(targets)).toEqual([3, 0]);
   });
 
-  test('a skipped target leaves no gap in the results', async () => {
-    const owner = hub([{}, running(async () => 1)], { async: true, missing: 'skip', result: 'all' });
-    expect(await Promise.all(thrice(() => owner.run()))).toEqual([[1], [1], [1]]);
+  test('a result has its own key after a skipped target', async () => {
+    const targets = { a: {}, b: running(async () => 1) };
+    const owner = hub(targets, { async: true, missing: 'skip', result: 'settled' });
+    const results = await Promise.all(thrice(() => owner.run()));
+    expect(results).toMatchObject(thrice(() => [{ key: 'b', value: 1 }]));
   });
 
   test("a lazy promise's then is called once", async () => {

@@ -165,9 +165,12 @@ describe('calling', () => {
   describe('a method behind a getter', () => {
     const behindGetter = (run) => Object.defineProperty({}, 'run', { get: () => run });
 
-    test('can be used through call', () => {
-      const m = multicast([behindGetter((x) => x)]);
-      expect([...m.run.call(m, 1)]).toEqual([1]);
+    test('is called on its target through call too', () => {
+      const target = behindGetter(returning().run);
+      const m = multicast([target]);
+      m.run.call(m, 1);
+      expect(target.run.mock.calls).toEqual([[1]]);
+      expect(target.run.mock.contexts[0] === target).toBe(true);
     });
 
     test('can be called although where leaves every target out', () => {
