@@ -1,5 +1,6 @@
 /** The engine serves a member's first call, and generated code or the plain loop the later ones. */
 import { FanOutError, forAll } from 'forall-decorators';
+import PLazy from 'p-lazy';
 import { callCounts, caught, hanging, hub, returning, running, usageError } from '../support/helpers';
 
 const thrice = (work) => [work(), work(), work()];
@@ -106,18 +107,9 @@ describe('in every call of an async member', () => {
   });
 
   test("a lazy promise's then is called once", async () => {
-    const started = jest.fn();
-    class Lazy extends Promise {
-      static get [Symbol.species]() {
-        return Promise;
-      }
-      then(...callbacks) {
-        started();
-        return super.then(...callbacks);
-      }
-    }
-    const owner = hub([running(() => Lazy.reject(boom))], { async: true, errors: 'collect' });
-    await errorsOf(owner);
-    expect(started).toHaveBeenCalledTimes(3);
+    const then = jest.spyOn(PLazy.prototype, 'then');
+    const lazy = running(() => new PLazy((resolve, reject) => reject(boom)));
+    await errorsOf(hub([lazy], { async: true, errors: 'collect' }));
+    expect(then).toHaveBeenCalledTimes(3);
   });
 });
