@@ -17,11 +17,14 @@ test('false is no target in any call, although it has a method of that name', ()
   expect(thrice(() => owner.run())).toEqual([['1'], ['1'], ['1']]);
 });
 
-test('where that returns a promise is refused in every call', () => {
+test.each([
+  ['where', 'a promise', async () => false],
+  ['args', 'no array', () => 'text'],
+])('%s that returns %s is refused in every call', (option, _what, callback) => {
   const target = returning();
-  const owner = hub([target], { where: async () => false });
+  const owner = hub([target], { [option]: callback });
   const errors = thrice(() => caught(() => owner.run()));
-  expect(errors).toEqual(thrice(() => usageError(/where/)));
+  expect(errors).toEqual(thrice(() => usageError(option)));
   expect(callCounts([target])).toEqual([0]);
 });
 
@@ -39,14 +42,6 @@ test('where and the targets get the arguments when their number varies', () => {
   const calls = [[1], [2, 3], [4], [5, 6, 7]];
   for (const args of calls) owner.run(...args);
   expect(target.run.mock.calls).toEqual(calls);
-});
-
-test('args that returns no array is refused in every call', () => {
-  const target = returning();
-  const owner = hub([target], { args: () => 'text' });
-  const errors = thrice(() => caught(() => owner.run()));
-  expect(errors).toEqual(thrice(() => usageError(/args/)));
-  expect(callCounts([target])).toEqual([0]);
 });
 
 test('args is not asked about a target that where left out, in any call', () => {

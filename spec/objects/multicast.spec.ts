@@ -166,7 +166,7 @@ describe('calling', () => {
     const behindGetter = (run) => Object.defineProperty({}, 'run', { get: () => run });
 
     test('is called on its target through call too', () => {
-      const target = behindGetter(returning().run);
+      const target = behindGetter(jest.fn());
       const m = multicast([target]);
       m.run.call(m, 1);
       expect(target.run.mock.calls).toEqual([[1]]);
@@ -294,10 +294,9 @@ describe('targets that lack a name', () => {
 test('misuse is named', () => {
   expect(() => multicast('abc')).toThrow(usageError(/^multicast: .*not a collection/));
   expect(() => multicast([], { result: 'all' })).toThrow(usageError(/unknown option "result"/));
-  expect(() => multicast([], { to: 'x' })).toThrow(usageError(/unknown option "to"/));
+  expect(() => multicast([], { to: 'x' })).toThrow(usageError(/^multicast: unknown option "to"/));
   expect(() => every([true])).toThrow(usageError(/^every: it was given Array, not a multicast/));
   expect(() => toMap(Promise.resolve())).toThrow(usageError(/Await it/));
-  expect(() => multicast([], { to: 'x' })).toThrow(usageError(/^multicast: /));
   expect(() => toMap(1)).toThrow(usageError(/^toMap: .*Pass a multicast/));
   const answersAnyName = new Proxy({}, { get: () => () => {} });
   expect(() => some(answersAnyName)).toThrow(usageError(/^some: .*not a multicast/));
