@@ -6,7 +6,7 @@ import { caught, returning } from '../support/helpers';
 const failure = (check) => stripVTControlCharacters(caught(check).message);
 
 test.each([{}, { missing: 'skip' }, { missing: { value: true } }])(
-  "calls no target's method under %p",
+  "looking at it calls no target's method under %p",
   async (options) => {
     const spy = jest.fn();
     class Nosy {
