@@ -2,20 +2,9 @@
 import type { Indexable, Method, Name } from '../values.js';
 import type { CallContext } from './call-context.js';
 import { enter, leave, nesting } from './cycles.js';
+import { Failed, MISSING } from './outcome.js';
 import type { Plan } from './plan.js';
 import { isAbsent } from './snapshot.js';
-
-// An outcome is what one target gave: a value, a thenable, or one of these two.
-
-/** The target lacks the member. */
-export const MISSING = Symbol('missing');
-
-/** The target threw or rejected. */
-export class Failed {
-  constructor(readonly error: unknown) {}
-}
-
-export const toFailed = (error: unknown): Failed => new Failed(error);
 
 /** Returns the target's outcome, and never throws. */
 export function callTarget(context: CallContext, index: number): unknown {

@@ -1,7 +1,7 @@
 /** The option `cancel`: each target gets a signal, which is aborted when the call stops waiting for that target. */
 import { checkArgs } from './answers.js';
-import { Failed } from './call-target.js';
 import { linkNatively, linkWeakly } from './link.js';
+import { Failed } from './outcome.js';
 import type { Plan } from './plan.js';
 import { signalIn, withSignal } from './signal-place.js';
 import { abortError, onAbort, reasonOf, type Controller, type Signal } from './signals.js';

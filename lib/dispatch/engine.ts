@@ -2,11 +2,12 @@
 import { misuse } from '../errors.js';
 import { readDuration } from './answers.js';
 import { CallContext } from './call-context.js';
-import { callTarget, Failed, toFailed } from './call-target.js';
+import { callTarget } from './call-target.js';
 import { markCyclic } from './cycles.js';
 import { Hedge } from './hedge.js';
 import { readLimits, type Limits } from './limits.js';
 import { lineUp } from './lineup.js';
+import { Failed, toFailed } from './outcome.js';
 import type { Plan } from './plan.js';
 import { Progress, type PendingCall } from './progress.js';
 import { Vote } from './quorum.js';

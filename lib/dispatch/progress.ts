@@ -2,10 +2,11 @@
 import { isThenable } from '../values.js';
 import { checkAnswer } from './answers.js';
 import type { CallContext } from './call-context.js';
-import { Failed, isSkipped, MISSING } from './call-target.js';
+import { isSkipped } from './call-target.js';
 import { isCyclic } from './cycles.js';
 import { Failures, reportLate } from './failures.js';
 import { watchLimits, type Limits, type LimitWatch } from './limits.js';
+import { Failed, MISSING } from './outcome.js';
 import type { Plan } from './plan.js';
 import { Tally } from './tally.js';
 

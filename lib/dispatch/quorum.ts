@@ -2,11 +2,12 @@
 import { FanOutError, type Failure } from '../errors.js';
 import { checkNeeded } from './answers.js';
 import { CallContext } from './call-context.js';
-import { Failed, isSkipped, MISSING } from './call-target.js';
+import { isSkipped } from './call-target.js';
 import { isCyclic } from './cycles.js';
 import { isOneAbort, reportLate } from './failures.js';
 import type { Limits } from './limits.js';
 import { lineUp } from './lineup.js';
+import { Failed, MISSING } from './outcome.js';
 import type { Plan } from './plan.js';
 import { Progress, type PendingCall } from './progress.js';
 import { keyAt, type Snapshot } from './snapshot.js';

@@ -1,6 +1,6 @@
 /** Builds one dispatch's result from its targets' outcomes, in calling order. */
 import type { CallContext } from './call-context.js';
-import { Failed } from './call-target.js';
+import { Failed } from './outcome.js';
 
 export class Tally {
   /** The result as far as it is built, and how many outcomes went into it. */

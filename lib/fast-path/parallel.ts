@@ -2,9 +2,9 @@
  * The fast path for an `async` member that starts all its targets at once. Their promises are gathered as
  * `'all'` gathers results, and waited for here. If one rejects, the engine takes over.
  */
-import { Failed, toFailed } from '../dispatch/call-target.js';
 import { isCyclic } from '../dispatch/cycles.js';
 import { dispatch } from '../dispatch/engine.js';
+import { Failed, toFailed } from '../dispatch/outcome.js';
 import type { Plan } from '../dispatch/plan.js';
 import { results, type Result } from '../dispatch/results.js';
 import { keyAt } from '../dispatch/snapshot.js';

@@ -2,9 +2,9 @@
  * A fast path that needs no generated code, for members that simply call every target. Like generated code, it
  * hands over to the engine at the first throw, thenable or missing member.
  */
-import { Failed, MISSING } from '../dispatch/call-target.js';
 import { nesting, WATCHED_DEPTH } from '../dispatch/cycles.js';
 import { dispatch, failToBegin } from '../dispatch/engine.js';
+import { Failed, MISSING } from '../dispatch/outcome.js';
 import type { Plan } from '../dispatch/plan.js';
 import { collectionOf, isAbsent, keyAt, snapshot } from '../dispatch/snapshot.js';
 import { isThenable, type Indexable, type Method } from '../values.js';

@@ -1,6 +1,6 @@
 /** When a member gets generated code. The `no-eval` build has with-codegen.no-eval.ts in place of this file. */
-import { Failed, MISSING } from '../dispatch/call-target.js';
 import { begin, dispatch, failToBegin } from '../dispatch/engine.js';
+import { Failed, MISSING } from '../dispatch/outcome.js';
 import type { Plan } from '../dispatch/plan.js';
 import type { Progress } from '../dispatch/progress.js';
 import { collectionOf, isAbsent } from '../dispatch/snapshot.js';
