@@ -105,7 +105,7 @@ async function runLane(progress: Progress, call?: PendingCall, isOnlyLane?: bool
 
 /** A hedge gets one more lane each time that its targets are slow. */
 async function addLanes(hedge: Hedge): Promise<void> {
-  if (!hedge.isOpen()) return;
+  if (!hedge.hasReserves()) return;
   await new Promise<void>((resolve) => (hedge.onDue = resolve));
   await Promise.all([runLane(hedge), addLanes(hedge)]);
 }

@@ -13,7 +13,7 @@ export class Failures {
   /** Applies the policy to a target's failure. Returns whether further targets may start. */
   report(index: number, error: unknown): boolean {
     const { context } = this;
-    const { errors, result } = context.plan;
+    const { errors, result, quorum } = context.plan;
     if (typeof errors === 'function') {
       try {
         errors.call(context.owner, context.failureAt(index, error));
@@ -24,7 +24,8 @@ export class Failures {
         return false;
       }
     }
-    if (result.holdsFailures) return true;
+    // The result or the quorum's count has taken this failure.
+    if (result.holdsFailures || quorum) return true;
     this.keep(index, error);
     this.hasCollected = errors === 'collect';
     return errors === 'collect';

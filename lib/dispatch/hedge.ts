@@ -1,5 +1,4 @@
 /** The option `hedge`: a quorum that asks only as many targets as it needs, and one more whenever they are slow. */
-import type { PendingCall } from './progress.js';
 import { Vote } from './quorum.js';
 import { afterDelay } from './timers.js';
 
@@ -20,36 +19,34 @@ export class Hedge extends Vote {
     super(...vote);
   }
 
-  override hasNext(): boolean {
-    if (this.inRace() - this.successes >= this.plan.concurrency) return false;
-    // The first ones start together, as they do without a hedge, even if a synchronous failure has decided the call.
-    if (this.next < this.needed) return super.hasNext();
-    return this.isOpen() && (this.isDue || this.inRace() < this.wanted);
+  /** Whether a further target may start, now or later. */
+  hasReserves(): boolean {
+    return this.hasTargetsLeft() && !this.isDecided();
   }
 
-  override receive(outcome: unknown): PendingCall | undefined {
-    if (this.inRace() === this.wanted) this.wanted++;
-    const call = super.receive(outcome);
+  protected override wantsNext(): boolean {
+    const { concurrency } = this.plan;
+    if (this.inRace() - this.successes >= concurrency) return false;
+    // The first ones start together, as they do without a hedge, even if a synchronous failure has decided the call.
+    if (this.next < Math.min(this.needed, concurrency)) return true;
+    return !this.isDecided() && (this.isDue || this.inRace() < this.wanted);
+  }
+
+  protected override onStart(): void {
+    this.wanted = Math.max(this.wanted, this.inRace());
     this.isDue = false;
     this.cancelTimer?.();
-    if (this.isOpen() && this.delay < Infinity)
-      this.cancelTimer = afterDelay(this.delay, () => this.endDelay());
-    return call;
+    this.cancelTimer = undefined;
   }
 
-  override settle(index: number, outcome: unknown): void {
-    super.settle(index, outcome);
-    if (!this.isOpen()) this.endDelay();
-  }
-
-  /** Whether a further target may start, now or later. */
-  isOpen(): boolean {
-    return super.hasNext() && !this.isDecided();
+  protected override onChange(): void {
+    if (!this.hasReserves()) this.endDelay();
+    else if (this.delay < Infinity) this.cancelTimer ??= afterDelay(this.delay, () => this.endDelay());
   }
 
   /** How many targets have started and not failed. */
   private inRace(): number {
-    return this.possible - (this.count - this.next);
+    return this.possible - (this.chosen - this.next);
   }
 
   private endDelay(): void {

@@ -37,10 +37,10 @@ export class Progress {
   metCycle = false;
 
   /** How many targets were chosen. */
-  protected readonly count: number;
+  protected readonly chosen: number;
   protected state: State = 'open';
-  protected failuresSoFar: Failures | undefined = undefined;
-  protected readonly watch: LimitWatch | undefined;
+  private failuresSoFar: Failures | undefined = undefined;
+  private readonly watch: LimitWatch | undefined;
   private onEnd: (() => void) | undefined = undefined;
 
   constructor(
@@ -48,13 +48,13 @@ export class Progress {
     limits: Limits,
   ) {
     this.plan = context.plan;
-    this.count = context.lineup.targets.length;
+    this.chosen = context.lineup.targets.length;
     this.tally = new Tally(context);
     this.watch = watchLimits(limits, context);
   }
 
   hasNext(): boolean {
-    return this.next < this.count && this.state === 'open' && this.watch?.abortReason() === undefined;
+    return this.hasTargetsLeft() && this.wantsNext();
   }
 
   /** Takes what the next target has just returned. Gives the call back if it has to be waited for. */
@@ -62,8 +62,8 @@ export class Progress {
     const index = this.next++;
     const { context } = this;
     const { missing, waits, mindsThenables } = this.plan;
-    if (outcome === MISSING) {
-      if (missing === 'skip') return undefined;
+    this.onStart?.();
+    if (outcome === MISSING && missing !== 'skip') {
       outcome = missing === 'throw' ? new Failed(context.missingMember(index)) : missing.value;
     }
     try {
@@ -87,14 +87,26 @@ export class Progress {
     else this.pending.push(call);
   }
 
-  /** Takes a target's final outcome: a value or a `Failed`. */
+  /** Takes every final outcome: a value, a `Failed`, or `MISSING` for a target that is skipped. */
   settle(index: number, outcome: unknown): void {
-    if (this.state === 'ended') return;
-    const { cancellation } = this.context;
-    if (cancellation && !this.isDecided()) cancellation.spare(index, outcome);
-    this.tally.take(index, outcome);
-    if (outcome instanceof Failed) this.fail(index, outcome.error);
-    else this.succeed(index, outcome);
+    const { context } = this;
+    const isFailure = outcome instanceof Failed;
+    // A handler hears even of a failure that is too late to count.
+    const isHeard = isFailure && typeof this.plan.errors === 'function';
+    if (this.state === 'ended') {
+      if (isHeard) reportLate(context, index, Promise.reject(outcome.error));
+      return;
+    }
+
+    const counts = !this.isDecided();
+    if (counts || isHeard) context.cancellation?.spare(index, outcome);
+    if (counts) this.count(index, outcome);
+
+    if (isFailure) this.fail(index, outcome.error);
+    else if (counts && outcome !== MISSING) this.succeed(index, outcome);
+
+    this.endIfOver();
+    this.onChange?.();
   }
 
   /** For a dispatch that may end while calls are under way, a promise that resolves when it does. */
@@ -110,7 +122,7 @@ export class Progress {
   conclude(): unknown {
     let hasFailed = true;
     try {
-      this.throwIfFailed(this.watch?.abortReason());
+      this.throwIfFailed();
       const result = this.tally.finish();
       hasFailed = false;
       return result;
@@ -125,30 +137,34 @@ export class Progress {
     }
   }
 
+  // A kind of call, such as a quorum, overrides the methods from here to `dropData`.
+
+  /** Whether the next target should start now, if there is room for it. */
+  protected wantsNext(): boolean {
+    return true;
+  }
+
+  /** Counts an outcome that came in time. */
+  protected count(index: number, outcome: unknown): void {
+    if (outcome !== MISSING) this.tally.take(index, outcome);
+  }
+
   /** Whether further outcomes come too late to count. A few may arrive before the engine gets to `conclude`. */
   protected isDecided(): boolean {
     return this.plan.errors === 'fail-fast' && this.failuresSoFar?.hasAny() === true;
   }
 
-  /** Whether the result can be given without waiting for the calls under way. */
-  protected isOver(): boolean {
-    return this.isDecided();
-  }
+  /** Whether the call has succeeded already, so that an abort cannot undo it. */
+  protected isWon?(): boolean;
 
-  protected endIfOver(): void {
-    if (!this.onEnd || !this.isOver()) return;
-    this.onEnd();
-    // Node is slow to resolve a promise twice.
-    this.onEnd = undefined;
-  }
+  /** Throws if the outcomes are not enough, although none of them has failed the call. */
+  protected checkCount?(abortReason: unknown): void;
 
-  protected throwIfFailed(abortReason: unknown): void {
-    if (abortReason !== undefined) {
-      this.cutOff(abortReason);
-      if (this.context.cancellation?.isCancelled()) throw this.watch!.abortReason();
-    }
-    this.failuresSoFar?.throwIfAny(abortReason);
-  }
+  /** A target has been called, and what it gave is about to be taken. */
+  protected onStart?(): void;
+
+  /** A promise or an outcome has been taken. */
+  protected onChange?(): void;
 
   /** A call that is still under way holds on to this object. It must not keep the arguments or results with it. */
   protected dropData(): void {
@@ -156,6 +172,31 @@ export class Progress {
     this.tally.clear();
     this.pending = NO_CALLS;
     this.failuresSoFar = undefined;
+  }
+
+  /** Whether a target is left that no failure, result or abort has ruled out. */
+  protected hasTargetsLeft(): boolean {
+    return this.next < this.chosen && this.state === 'open' && this.watch?.abortReason() === undefined;
+  }
+
+  private endIfOver(): void {
+    // An abort ends every wait at once. The handler should hear of them all while it can still fail the call.
+    if (!this.onEnd || this.watch?.abortReason() !== undefined) return;
+    // A cycle fails the call whatever was decided, so its error is waited for.
+    if (!this.failuresSoFar?.hasAny() && (this.metCycle || !this.isDecided())) return;
+    this.onEnd();
+    // Node is slow to resolve a promise twice.
+    this.onEnd = undefined;
+  }
+
+  private throwIfFailed(): void {
+    const abortReason = this.isWon?.() ? undefined : this.watch?.abortReason();
+    if (abortReason !== undefined) {
+      this.cutOff(abortReason);
+      if (this.context.cancellation?.isCancelled()) throw this.watch!.abortReason();
+    }
+    this.failuresSoFar?.throwIfAny(abortReason);
+    this.checkCount?.(abortReason);
   }
 
   /** Made on demand, since most dispatches have none. */
@@ -169,7 +210,9 @@ export class Progress {
       this.state = 'stopped';
     }
     if (this.plan.concurrency > 1) this.tally.expectAnyOrder();
-    return { index, promise: this.watch?.race(promise, this.context, index) ?? promise };
+    const call = { index, promise: this.watch?.race(promise, this.context, index) ?? promise };
+    this.onChange?.();
+    return call;
   }
 
   private succeed(index: number, value: unknown): void {
@@ -185,7 +228,7 @@ export class Progress {
     }
   }
 
-  protected fail(index: number, error: unknown): void {
+  private fail(index: number, error: unknown): void {
     if (this.context.cancellation?.isCancelled()) return;
     if (isCyclic(error)) {
       this.metCycle = true;
@@ -193,7 +236,6 @@ export class Progress {
     } else if (!this.failures().report(index, error)) {
       this.state = 'stopped';
     }
-    this.endIfOver();
   }
 
   /** Fails the dispatch whatever the `errors` policy is. */
@@ -205,7 +247,7 @@ export class Progress {
   /** The targets that an abort kept from starting fail with its reason, as the calls under way have. */
   private cutOff(reason: unknown): void {
     const { targets } = this.context.lineup;
-    for (let index = this.next; this.state === 'open' && index < this.count; index++) {
+    for (let index = this.next; this.state === 'open' && index < this.chosen; index++) {
       if (!isSkipped(this.plan, targets[index])) this.settle(index, new Failed(reason));
     }
   }

@@ -3,13 +3,12 @@ import { FanOutError, type Failure } from '../errors.js';
 import { checkNeeded } from './answers.js';
 import { CallContext } from './call-context.js';
 import { isSkipped } from './call-target.js';
-import { isCyclic } from './cycles.js';
-import { isOneAbort, reportLate } from './failures.js';
+import { isOneAbort } from './failures.js';
 import type { Limits } from './limits.js';
 import { lineUp } from './lineup.js';
 import { Failed, MISSING } from './outcome.js';
 import type { Plan } from './plan.js';
-import { Progress, type PendingCall } from './progress.js';
+import { Progress } from './progress.js';
 import { keyAt, type Snapshot } from './snapshot.js';
 import { checkQuorum } from './validation.js';
 
@@ -30,79 +29,48 @@ export class Vote extends Progress {
     super(new CallContext(plan, owner, args, lineup), limits);
     this.size = all.targets.length;
     this.needed = needed;
-    this.possible = this.count;
+    this.possible = this.chosen;
     if (this.possible < needed) this.state = 'stopped';
   }
 
   /** A decision does not hold back the targets that `concurrency` lets start at once, even synchronous ones. */
-  override hasNext(): boolean {
-    return super.hasNext() && (this.next < this.plan.concurrency || !this.isDecided());
+  protected override wantsNext(): boolean {
+    return this.next < this.plan.concurrency || !this.isDecided();
   }
 
-  override receive(outcome: unknown): PendingCall | undefined {
-    // This target has lost its member since the dispatch began.
-    if (outcome === MISSING && this.plan.missing === 'skip' && !this.isDecided()) {
-      this.possible--;
-      this.endIfOver();
-    }
-    return super.receive(outcome);
-  }
-
-  override settle(index: number, outcome: unknown): void {
+  protected override count(index: number, outcome: unknown): void {
     if (outcome instanceof Failed) {
-      this.countFailure(index, outcome);
-    } else if (!this.isDecided()) {
-      // Counted afterwards, or the deciding success would itself seem to come too late.
-      super.settle(index, outcome);
+      this.against[index] = this.context.failureAt(index, outcome.error);
+      this.possible--;
+    } else if (outcome === MISSING) {
+      // This target has lost its member since the dispatch began.
+      this.possible--;
+    } else {
+      this.tally.take(index, outcome);
       this.successes++;
     }
-    this.endIfOver();
   }
 
-  protected override throwIfFailed(abortReason: unknown): void {
-    // An abort cannot undo a quorum that was reached.
-    const isReached = this.successes === this.needed;
-    super.throwIfFailed(isReached ? undefined : abortReason);
-    if (isReached) return;
+  protected override isDecided(): boolean {
+    return this.isWon() || this.possible < this.needed;
+  }
+
+  protected override isWon(): boolean {
+    return this.successes === this.needed;
+  }
+
+  protected override checkCount(abortReason: unknown): void {
+    const { plan, needed, size, chosen } = this;
+    if (this.successes >= needed) return;
     const failures = Object.values(this.against);
     if (failures.length > 0 && isOneAbort(failures, abortReason)) throw abortReason;
-    throw new FanOutError(failures, this.describeMiss());
+    const demand = `${plan.label}: ${needed} of ${size} targets had to succeed`;
+    throw new FanOutError(failures, chosen < size ? `${demand}, and ${chosen} could be called` : demand);
   }
 
   protected override dropData(): void {
     super.dropData();
     this.against = [];
-  }
-
-  private countFailure(index: number, failed: Failed): void {
-    const { error } = failed;
-    const hasHandler = typeof this.plan.errors === 'function';
-    if (this.state === 'ended') {
-      if (hasHandler) reportLate(this.context, index, Promise.reject(error));
-      return;
-    }
-    if (hasHandler || !this.isDecided()) this.context.cancellation?.spare(index, failed);
-    if (!this.isDecided()) {
-      this.possible--;
-      this.against[index] = this.context.failureAt(index, error);
-    }
-    if (hasHandler || isCyclic(error)) this.fail(index, error);
-  }
-
-  protected override isDecided(): boolean {
-    return this.successes === this.needed || this.possible < this.needed;
-  }
-
-  protected override isOver(): boolean {
-    // An abort ends every wait at once. The handler should hear of them all while it can still fail the call.
-    if (this.watch?.abortReason() !== undefined) return false;
-    // A handler's throw or a cycle fails the call however the vote goes, so a cycle's error is waited for.
-    return this.failuresSoFar?.hasAny() || (this.isDecided() && !this.metCycle);
-  }
-
-  private describeMiss(): string {
-    const demand = `${this.plan.label}: ${this.needed} of ${this.size} targets had to succeed`;
-    return this.count < this.size ? `${demand}, and ${this.count} could be called` : demand;
   }
 }
 
