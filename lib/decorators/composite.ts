@@ -1,6 +1,6 @@
-import { withoutCallOptions } from '../dispatch/call-options.js';
+import { namesWith, optionTable, pick, pickForAccess } from '../dispatch/option-table.js';
 import type { Options } from '../dispatch/options.js';
-import { checkOptions, checkSource, optionRules } from '../dispatch/validation.js';
+import { checkOptions, checkSource } from '../dispatch/validation.js';
 import { misuse } from '../errors.js';
 import type { InferredSource } from '../types/callbacks.js';
 import type { ClassOptions, CompositeOptions, NoOptions } from '../types/decorator-options.js';
@@ -10,6 +10,10 @@ import { addMethods, addProperties, isMemberList } from './added-members.js';
 import { unhideFields } from './hidden-fields.js';
 import { attach, type Member } from './metadata.js';
 import { requireKind, siteOf } from './protocol.js';
+
+const FOR_METHODS = namesWith('members', 'methods', 'accessors', 'all');
+const FOR_ACCESSORS = namesWith('members', 'accessors', 'all');
+const FOR_PROPERTIES = namesWith('members', 'all');
 
 /**
  * Gives a class's members, and its subclasses' members, their default source and options.
@@ -41,10 +45,10 @@ export function composite(source: unknown, given?: unknown): unknown {
       throw misuse(label, 'the compiler passes no decorator metadata', 'Use decorators of version 2023-11');
     }
 
-    const { methods, properties, result, ...options } = checkOptions<CompositeOptions>(label, given, {
-      ...optionRules,
-      methods: [(value) => value === '*' || isMemberList(value), "a list of names, a class or '*'"],
-      properties: [isMemberList, 'a list of names or a class'],
+    const { methods, properties, ...options } = checkOptions<CompositeOptions>(label, given, {
+      ...optionTable,
+      methods: { rule: [(value) => value === '*' || isMemberList(value), "a list of names, a class or '*'"] },
+      properties: { rule: [isMemberList, 'a list of names or a class'] },
     });
     const record = attach(site.record, prototype);
     record.defaults = {
@@ -53,16 +57,13 @@ export function composite(source: unknown, given?: unknown): unknown {
     };
 
     const host = { label, source: record.defaults.source, record, prototype };
-    if (methods) addMethods(host, methods, result);
+    if (methods) addMethods(host, methods, options.result);
     if (properties) addProperties(host, properties);
     return unhideFields(constructor, record);
   };
 }
 
 function defaultsFor({ kind, isProperty }: Member, defaults: Options): Options {
-  if (kind === 'method') return defaults;
-  if (!isProperty) return withoutCallOptions(defaults);
-  return Object.fromEntries(
-    Object.entries(defaults).filter(([name]) => name === 'missing' || name === 'errors'),
-  );
+  if (kind === 'method') return pick(defaults, FOR_METHODS);
+  return pickForAccess(defaults, isProperty ? FOR_PROPERTIES : FOR_ACCESSORS);
 }

@@ -1,7 +1,6 @@
 import type { ArgList } from '../dispatch/options.js';
 import { results } from '../dispatch/results.js';
-import type { OwnerIn, InferredSource } from '../types/callbacks.js';
-import type { SourceOrDefault } from '../types/check-member.js';
+import type { InferredSource } from '../types/callbacks.js';
 import type { MemberOptions, NoOptions } from '../types/decorator-options.js';
 import type { Decorator, Placed, ShortErrors } from '../types/decorators.js';
 import type { WrittenIn } from '../types/written.js';
@@ -24,17 +23,7 @@ interface Factory {
     Arg extends number = never,
   >(
     source: S,
-    options?: MemberOptions<
-      O,
-      DecoratorArgs,
-      SourceOrDefault<OwnerIn<DecoratorArgs>, S>,
-      To,
-      OptionName,
-      Invoked,
-      Async,
-      WithSignal,
-      Arg
-    >,
+    options?: MemberOptions<O, DecoratorArgs, S, To, OptionName, Invoked, Async, WithSignal, Arg>,
   ): Placed<Decorator<'multimethod', S, WrittenIn<O>>, DecoratorArgs>;
   <
     DecoratorArgs extends unknown[],
@@ -46,17 +35,7 @@ interface Factory {
     WithSignal extends ArgList = ArgList,
     Arg extends number = never,
   >(
-    options?: MemberOptions<
-      O,
-      DecoratorArgs,
-      SourceOrDefault<OwnerIn<DecoratorArgs>, undefined>,
-      To,
-      OptionName,
-      Invoked,
-      Async,
-      WithSignal,
-      Arg
-    >,
+    options?: MemberOptions<O, DecoratorArgs, undefined, To, OptionName, Invoked, Async, WithSignal, Arg>,
   ): Placed<Decorator<'multimethod', undefined, WrittenIn<O>>, DecoratorArgs>;
 }
 

@@ -1,9 +1,11 @@
-/** Checks on what the options' callbacks return, made in each call. */
+/** Asking the options' callbacks in each call, and checking what they return. */
 import { misuse } from '../errors.js';
 import { describe, isThenable } from '../values.js';
 import type { Plan } from './plan.js';
+import { delay, duration, isCount } from './rules.js';
 import { isSignal, type Signal } from './signals.js';
-import { durations, isCount } from './validation.js';
+
+type Timed = 'timeout' | 'hedge';
 
 const wrongAnswer = ({ label }: Plan, option: string, answer: string, expected: string): Error =>
   misuse(label, `"${option}" returned ${answer}`, `Return ${expected}`);
@@ -20,28 +22,27 @@ export function checkArgs(plan: Plan, args: unknown, option = 'args'): unknown[]
 }
 
 /** The milliseconds of an option that may be a function. */
-export function readDuration(
-  plan: Plan,
-  option: keyof typeof durations,
-  owner: unknown,
-  args: unknown[],
-): number | undefined {
+export function readDuration(plan: Plan, option: Timed, owner: unknown, args: unknown[]): number | undefined {
   const given = plan[option];
   if (typeof given !== 'function') return given;
-  const [accepts, expected] = durations[option];
+  const [accepts, expected] = option === 'hedge' ? delay : duration;
   const ms = given.call(owner, args);
   if (ms === undefined || accepts(ms)) return ms;
   throw wrongAnswer(plan, option, describe(ms), `${expected}, or undefined`);
 }
 
 /** `null` counts as none, as it does for `fetch`. */
-export function checkSignal(plan: Plan, signal: unknown): Signal | undefined {
-  if (signal === undefined || signal === null) return undefined;
-  if (isSignal(signal)) return signal;
+export function readSignal(plan: Plan, owner: unknown, args: unknown[]): Signal | undefined {
+  const signal: unknown = plan.signal?.call(owner, args) ?? undefined;
+  if (signal === undefined || isSignal(signal)) return signal;
   throw wrongAnswer(plan, 'signal', describe(signal), 'an AbortSignal, or undefined');
 }
 
-export function checkNeeded(plan: Plan, needed: unknown, size: number): number {
+/** How many targets have to succeed. */
+export function readQuorum(plan: Plan, owner: unknown, size: number): number {
+  const { quorum } = plan;
+  if (quorum === 'majority') return Math.floor(size / 2) + 1;
+  const needed = typeof quorum === 'function' ? quorum.call(owner, size) : quorum;
   if (isCount(needed)) return needed;
   throw wrongAnswer(plan, 'quorum', `${describe(needed)} for ${size} targets`, 'an integer from 1');
 }

@@ -1,6 +1,7 @@
 /** Noticing a composite that contains itself. Until calls are deeply nested, it costs only a counter. */
 import { FanOutError, misuse, setCause, type Failure } from '../errors.js';
 import { chainOf, type Indexable } from '../values.js';
+import { usesAny } from './option-table.js';
 import type { Plan } from './plan.js';
 
 /** A call to a target that is on the call stack now. */
@@ -96,8 +97,8 @@ function mayRecurse(): boolean {
 
 /** Whether a callback or a member that the user wrote stands between this call and the next dispatch. */
 function runsUserCode({ plan, target }: Call): boolean {
-  const { where, args, invoke, until, operation, to } = plan;
-  if (where || args || invoke || until) return true;
+  const { options, operation, to } = plan;
+  if (usesAny(options, ({ userCode }) => userCode)) return true;
   if (operation === 'call') return !dispatchers.has((target as Indexable)[to] as object);
   const accessor = chainOf(Object(target) as object)
     .map((object) => Object.getOwnPropertyDescriptor(object, to))

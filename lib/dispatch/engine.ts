@@ -44,11 +44,10 @@ export function begin(
   limits: Limits = readLimits(plan, owner, args),
 ): Progress {
   const all = snapshot(plan, collection);
-  if (plan.hedge !== undefined) {
-    if (!plan.quorum) throw misuse(plan.label, '"hedge" has no quorum', 'Add the option "quorum"');
-    const delay = readDuration(plan, 'hedge', owner, args);
-    if (delay) return new Hedge(delay, plan, owner, args, all, limits);
-  }
+  // Options from several places may clash. Thrown here, that makes an `async` member reject and not throw.
+  if (plan.refusal) throw misuse(plan.label, ...plan.refusal);
+  const delay = plan.hedge && readDuration(plan, 'hedge', owner, args);
+  if (delay) return new Hedge(delay, plan, owner, args, all, limits);
   if (plan.quorum) return new Vote(plan, owner, args, all, limits);
   return new Progress(new CallContext(plan, owner, args, lineUp(plan, owner, args, all)), limits);
 }

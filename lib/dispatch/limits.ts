@@ -1,6 +1,6 @@
 /** Cutting the wait for a target short: at `timeout`, or at an abort of `signal` or of the caller's own signal. */
 import { setCause, TimeoutError } from '../errors.js';
-import { checkSignal, readDuration } from './answers.js';
+import { readDuration, readSignal } from './answers.js';
 import type { CallContext } from './call-context.js';
 import type { Cancellation } from './cancel.js';
 import type { Plan } from './plan.js';
@@ -21,21 +21,16 @@ export const hasLimitCallback = ({ signal, timeout }: Plan): boolean =>
 
 export function readLimits(plan: Plan, owner: unknown, args: unknown[]): Limits {
   if (!hasLimitCallback(plan)) return plan as Limits;
-  return {
-    timeout: readDuration(plan, 'timeout', owner, args) ?? Infinity,
-    signal: plan.signal && checkSignal(plan, plan.signal.call(owner, args)),
-  };
+  const timeout = readDuration(plan, 'timeout', owner, args) ?? Infinity;
+  return { timeout, signal: readSignal(plan, owner, args) };
 }
 
-export function watchLimits(
-  { timeout, signal }: Limits,
-  { cancellation, plan }: CallContext,
-): LimitWatch | undefined {
+export function watchLimits(limits: Limits, { cancellation, plan }: CallContext): LimitWatch | undefined {
+  const { timeout, signal } = limits;
   // Even without limits, a watch keeps the handler from hearing what a target answers to its abort.
   const cancelNeedsIt = cancellation && (cancellation.callerSignal || typeof plan.errors === 'function');
-  return timeout < Infinity || signal || cancelNeedsIt
-    ? new LimitWatch(timeout, signal, cancellation)
-    : undefined;
+  if (timeout === Infinity && !signal && !cancelNeedsIt) return undefined;
+  return new LimitWatch(timeout, signal, cancellation);
 }
 
 /** Holds one dispatch's timers and its abort callback, so that none is left behind. */

@@ -1,4 +1,6 @@
 import type { Name } from '../values.js';
+import { refusalOf, type Refusal } from './option-pairs.js';
+import type { OptionName } from './option-table.js';
 import type { Options, Source } from './options.js';
 import type { Result } from './results.js';
 
@@ -17,10 +19,15 @@ export interface Subject {
   readonly result: Result;
 }
 
+/** Every option has to be copied. They are written out in `createPlan`, because V8 is slow with a spread object. */
+type Copied = { readonly [Option in Exclude<OptionName, 'result'>]: Options[Option] };
+
 /** Everything about a member that is the same from one dispatch to the next. */
-export interface Plan extends Subject {
-  /** The options as given, of which the fields below are the worked-out form. */
+export interface Plan extends Subject, Copied {
+  /** The options as given, of which the other fields are the worked-out form. */
   readonly options: Options;
+  /** Why every call fails, if the options cannot go together. */
+  readonly refusal: Refusal | undefined;
   readonly to: Name;
   readonly errors: NonNullable<Options['errors']>;
   readonly missing: Exclude<Options['missing'], 'optional' | undefined>;
@@ -30,22 +37,11 @@ export interface Plan extends Subject {
   /** Whether a thenable is more than a plain value: it is waited for, reported on, or refused. */
   readonly mindsThenables: boolean;
   readonly concurrency: number;
-  readonly quorum: Options['quorum'];
-  readonly hedge: Options['hedge'];
   readonly timeout: NonNullable<Options['timeout']>;
-  readonly signal: Options['signal'];
-  readonly cancel: Options['cancel'];
-  readonly where: Options['where'];
-  readonly args: Options['args'];
-  readonly invoke: Options['invoke'];
-  readonly until: Options['until'];
-  readonly reverse: Options['reverse'];
 }
 
-export function createPlan(
-  { label, member, source, operation, waits, result }: Subject,
-  options: Options,
-): Plan {
+export function createPlan(subject: Subject, options: Options): Plan {
+  const { label, member, source, operation, waits, result } = subject;
   const isSerial = result.endsAt || result.pipes || options.until;
   const neverWaits = options.async === 'never';
   // A quorum leaves its slowest targets behind, and a setter cannot wait for what its `invoke` returns.
@@ -59,6 +55,7 @@ export function createPlan(
     waits: waits && !neverWaits,
     result,
     options,
+    refusal: refusalOf(options),
     to: options.to ?? member,
     errors: options.errors ?? 'stop',
     missing: missingFor(options),

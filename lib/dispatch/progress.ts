@@ -39,6 +39,7 @@ export class Progress {
   /** How many targets were chosen. */
   protected readonly chosen: number;
   protected state: State = 'open';
+  /** Made on demand, since most dispatches have none. */
   private failuresSoFar: Failures | undefined = undefined;
   private readonly watch: LimitWatch | undefined;
   private onEnd: (() => void) | undefined = undefined;
@@ -54,7 +55,7 @@ export class Progress {
   }
 
   hasNext(): boolean {
-    return this.hasTargetsLeft() && this.wantsNext();
+    return this.hasTargetsLeft() && (this.wantsNext?.() ?? true);
   }
 
   /** Takes what the next target has just returned. Gives the call back if it has to be waited for. */
@@ -140,9 +141,7 @@ export class Progress {
   // A kind of call, such as a quorum, overrides the methods from here to `dropData`.
 
   /** Whether the next target should start now, if there is room for it. */
-  protected wantsNext(): boolean {
-    return true;
-  }
+  protected wantsNext?(): boolean;
 
   /** Counts an outcome that came in time. */
   protected count(index: number, outcome: unknown): void {
@@ -199,11 +198,6 @@ export class Progress {
     this.checkCount?.(abortReason);
   }
 
-  /** Made on demand, since most dispatches have none. */
-  private failures(): Failures {
-    return (this.failuresSoFar ??= new Failures(this.context));
-  }
-
   private pendingCall(index: number, promise: Promise<unknown>): PendingCall {
     if (isCyclic(promise)) {
       this.metCycle = true;
@@ -224,24 +218,17 @@ export class Progress {
       if (result.testsValues && isThenable(value)) throw context.promiseAsAnswer(index);
       if (until && checkAnswer(plan, 'until', until.call(context.owner, value))) this.state = 'stopped';
     } catch (error) {
-      this.stopWith(index, error);
+      this.fail(index, error, true);
     }
   }
 
-  private fail(index: number, error: unknown): void {
+  /** @param isFatal Whether it fails the dispatch whatever the `errors` policy is. */
+  private fail(index: number, error: unknown, isFatal = isCyclic(error)): void {
     if (this.context.cancellation?.isCancelled()) return;
-    if (isCyclic(error)) {
-      this.metCycle = true;
-      this.stopWith(index, error);
-    } else if (!this.failures().report(index, error)) {
-      this.state = 'stopped';
-    }
-  }
-
-  /** Fails the dispatch whatever the `errors` policy is. */
-  private stopWith(index: number, error: unknown): void {
-    this.state = 'stopped';
-    this.failures().keep(index, error);
+    const failures = (this.failuresSoFar ??= new Failures(this.context));
+    this.metCycle ||= isCyclic(error);
+    if (isFatal) failures.keep(index, error);
+    if (isFatal || !failures.report(index, error)) this.state = 'stopped';
   }
 
   /** The targets that an abort kept from starting fail with its reason, as the calls under way have. */

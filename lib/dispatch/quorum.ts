@@ -1,6 +1,6 @@
 /** The option `quorum`: a dispatch that ends once enough targets have succeeded, or too few are left. */
 import { FanOutError, type Failure } from '../errors.js';
-import { checkNeeded } from './answers.js';
+import { readQuorum } from './answers.js';
 import { CallContext } from './call-context.js';
 import { isSkipped } from './call-target.js';
 import { isOneAbort } from './failures.js';
@@ -10,7 +10,6 @@ import { Failed, MISSING } from './outcome.js';
 import type { Plan } from './plan.js';
 import { Progress } from './progress.js';
 import { keyAt, type Snapshot } from './snapshot.js';
-import { checkQuorum } from './validation.js';
 
 export class Vote extends Progress {
   private readonly size: number;
@@ -22,8 +21,6 @@ export class Vote extends Progress {
   private against: Failure[] = [];
 
   constructor(plan: Plan, owner: unknown, args: unknown[], all: Snapshot, limits: Limits) {
-    // Options from several places may clash. Found here, that makes an `async` member reject and not throw.
-    checkQuorum(plan.label, plan.options);
     const needed = readQuorum(plan, owner, all.targets.length);
     const lineup = lineUp(plan, owner, args, withoutSkipped(plan, all));
     super(new CallContext(plan, owner, args, lineup), limits);
@@ -39,11 +36,8 @@ export class Vote extends Progress {
   }
 
   protected override count(index: number, outcome: unknown): void {
-    if (outcome instanceof Failed) {
-      this.against[index] = this.context.failureAt(index, outcome.error);
-      this.possible--;
-    } else if (outcome === MISSING) {
-      // This target has lost its member since the dispatch began.
+    if (outcome instanceof Failed) this.against[index] = this.context.failureAt(index, outcome.error);
+    if (outcome instanceof Failed || outcome === MISSING) {
       this.possible--;
     } else {
       this.tally.take(index, outcome);
@@ -72,12 +66,6 @@ export class Vote extends Progress {
     super.dropData();
     this.against = [];
   }
-}
-
-function readQuorum(plan: Plan, owner: unknown, size: number): number {
-  const { quorum } = plan;
-  if (quorum === 'majority') return Math.floor(size / 2) + 1;
-  return checkNeeded(plan, typeof quorum === 'function' ? quorum.call(owner, size) : quorum, size);
 }
 
 /** A skipped target is no success, so it is taken out before anyone is called in vain. */

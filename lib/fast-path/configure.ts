@@ -1,4 +1,5 @@
-import { checkOptions, flag } from '../dispatch/validation.js';
+import { flag } from '../dispatch/rules.js';
+import { checkOptions } from '../dispatch/validation.js';
 
 export const codegen = {
   wanted: true,
@@ -11,6 +12,6 @@ export const codegen = {
  * Behaviour is the same either way. Use it to avoid even one Content-Security-Policy report.
  */
 export function configure(settings: { codegen?: boolean }): void {
-  codegen.wanted =
-    checkOptions<typeof settings>('configure', settings, { codegen: flag }).codegen ?? codegen.wanted;
+  const given = checkOptions<typeof settings>('configure', settings, { codegen: { rule: flag } });
+  codegen.wanted = given.codegen ?? codegen.wanted;
 }

@@ -1,11 +1,11 @@
 /** Which members each fast path can serve. The engine serves the rest. */
 import { isAsyncDispose } from '../dispatch/call-target.js';
-import { hasLimitCallback } from '../dispatch/limits.js';
+import { usesAny } from '../dispatch/option-table.js';
 import type { Plan } from '../dispatch/plan.js';
 
-/** Disposal, `quorum`, `hedge` and `cancel` have rules of their own, which only the engine knows. */
-const needsEngine = ({ to, quorum, hedge, cancel }: Plan): boolean =>
-  isAsyncDispose(to) || (quorum ?? hedge ?? cancel) !== undefined;
+/** Disposal has rules of its own, and only the engine reports options that cannot go together. */
+const needsEngine = ({ to, refusal, options }: Plan): boolean =>
+  isAsyncDispose(to) || !!refusal || usesAny(options, ({ fastPath }) => fastPath === 'none');
 
 export function canGenerate(plan: Plan): boolean {
   return plan.async ? fitsPlainLoop(plan) : !needsEngine(plan);
@@ -13,9 +13,9 @@ export function canGenerate(plan: Plan): boolean {
 
 /** Whether the member calls every target in order with the caller's arguments, and waits as `Promise.all` does. */
 export function fitsPlainLoop(plan: Plan): boolean {
-  const { operation, result, reverse, where, args, until } = plan;
-  const hasCallback = where || args || until || hasLimitCallback(plan);
-  if (operation !== 'call' || hasCallback || reverse || result.endsAt || result.pipes) return false;
+  const { operation, result, timeout, options } = plan;
+  if (operation !== 'call' || result.endsAt || result.pipes) return false;
+  if (usesAny(options, ({ fastPath }) => fastPath !== 'all') || typeof timeout === 'function') return false;
   return !needsEngine(plan) && (!plan.async || waitsPlainly(plan));
 }
 

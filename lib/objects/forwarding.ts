@@ -1,35 +1,28 @@
 /** What `multicast` and `Collection` have in common. */
-import { withoutCallOptions } from '../dispatch/call-options.js';
+import { namesWith, optionTable, pick, pickForAccess } from '../dispatch/option-table.js';
 import type { Options, Untyped } from '../dispatch/options.js';
 import { createPlan, type Operation, type Plan } from '../dispatch/plan.js';
 import type { Result } from '../dispatch/results.js';
 import type { Origin } from '../dispatch/snapshot.js';
-import { checkOptions, optionRules } from '../dispatch/validation.js';
+import { checkOptions } from '../dispatch/validation.js';
 import type { Name } from '../values.js';
 
+type Table = typeof optionTable;
+type NotTaken = { [N in keyof Table]: Table[N]['objects'] extends 'none' ? N : never }[keyof Table];
+
 /** The options of `multicast` and `Collection.using`. */
-export type ObjectOptions<Target = Untyped, Key = Untyped> = Omit<
-  Options<Target, Untyped[], Key>,
-  'result' | 'to' | 'invoke'
->;
+export type ObjectOptions<Target = Untyped, Key = Untyped> = Omit<Options<Target, Untyped[], Key>, NotTaken>;
 
-export function checkObjectOptions(label: string, given: unknown): ObjectOptions {
-  const { result: _result, to: _to, invoke: _invoke, ...rules } = optionRules;
-  return checkOptions(label, given, rules);
-}
+const FOR_CALLS = namesWith('objects', 'calls', 'writes', 'all');
+const FOR_WRITES = namesWith('objects', 'writes', 'all');
+const FOR_READS = namesWith('objects', 'all');
+const FOR_RESULTS = namesWith('chains', true);
 
-/** The options for the next step of a chain. Its targets are results, which are chosen and ordered already. */
-export function optionsForResults(options: ObjectOptions): ObjectOptions {
-  const {
-    where: _where,
-    reverse: _reverse,
-    until: _until,
-    quorum: _quorum,
-    hedge: _hedge,
-    ...rest
-  } = options;
-  return rest;
-}
+export const checkObjectOptions = (label: string, given: unknown): ObjectOptions =>
+  checkOptions(label, given, pick(optionTable, FOR_CALLS));
+
+/** The options for the next step of a chain. */
+export const optionsForResults = (options: ObjectOptions): ObjectOptions => pick(options, FOR_RESULTS);
 
 export const labelIn = ({ label }: Origin, member: Name): string => `${label}.${String(member)}`;
 
@@ -43,11 +36,6 @@ export function planFor(
 ): Plan {
   const label = labelIn(origin, member);
   const subject = { label, member, source: origin.source, operation, waits: operation === 'call', result };
-  return createPlan(subject, optionsFor(operation, options));
-}
-
-function optionsFor(operation: Operation, options: ObjectOptions): Options {
-  if (operation === 'call') return options;
-  // `args` makes the arguments of a call or a write. A read has none.
-  return withoutCallOptions(operation === 'read' ? { ...options, args: undefined } : options);
+  if (operation === 'call') return createPlan(subject, options);
+  return createPlan(subject, pickForAccess(options, operation === 'read' ? FOR_READS : FOR_WRITES));
 }

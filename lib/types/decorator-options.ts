@@ -1,7 +1,8 @@
 /** The options that a decorator takes, and what the compiler says of a slip in them. */
 import type { ArgList, Options, OptionsFor } from '../dispatch/options.js';
 import type { Class, Suggested } from '../values.js';
-import type { InferredTypes, InferredValue } from './callbacks.js';
+import type { InferredTypes, InferredValue, OwnerIn } from './callbacks.js';
+import type { SourceOrDefault } from './check-member.js';
 import type { Mistake } from './verdict.js';
 
 export type NoOptions = Record<never, never>;
@@ -20,13 +21,14 @@ export interface CompositeOptions extends Options, AddedMembers {}
 export type MemberOptions<
   O,
   DecoratorArgs,
-  Source,
+  GivenSource,
   To,
   OptionName extends string,
   Invoked,
   Async,
   WithSignal extends ArgList,
   Arg extends number,
+  Source = SourceOrDefault<OwnerIn<DecoratorArgs>, GivenSource>,
 > = O &
   NoInfer<NoOthers<O, keyof Options>> &
   NoInfer<KnownChoices<O>> & { async?: Async } & { [_ in OptionName]?: unknown } & WithHints<
@@ -57,14 +59,12 @@ type NoOthers<O, Names> = keyof O extends Names
   ? unknown
   : Record<Exclude<keyof O, Names>, Mistake<`unknown option: use ${Listed<Names>}`>>;
 
-type Listed<Names> = 'methods' extends Names
-  ? `methods, properties, result, to, invoke, ${ListedForAll}`
-  : 'result' extends Names
-    ? `result, to, invoke, ${ListedForAll}`
-    : ListedForAll;
-
-type ListedForAll =
-  'errors, missing, async, concurrency, quorum, hedge, timeout, signal, cancel, where, args, until or reverse';
+/** Joins a union of names with commas. It makes overloads of them, from the last of which the compiler infers. */
+type Listed<Names> = (Names extends unknown ? (_: () => Names) => 0 : never) extends (_: infer Each) => 0
+  ? Each extends (() => infer Last extends string)
+    ? `${[Names] extends [Last] ? '' : `${Listed<Exclude<Names, Last>>}, `}${Last}`
+    : never
+  : never;
 
 /**
  * Gives a short error for options that were kept in a variable without `as const`:
@@ -77,10 +77,7 @@ type ListedForAll =
  */
 type KnownChoices<O> = O extends Choices ? unknown : Choices;
 
-type Choices = {
-  [K in 'result' | 'errors' | 'missing' | 'async' | 'quorum']?:
-    Exclude<Options[K], object> | object | Mistake<Hints[K]>;
-};
+type Choices = { [K in keyof Hints]?: Exclude<Options[K], object> | object | Mistake<Hints[K]> };
 
 type WithHints<Allowed> = {
   [K in keyof Allowed]: Allowed[K] | (K extends keyof Hints ? Mistake<Hints[K]> : never);

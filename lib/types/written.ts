@@ -1,4 +1,5 @@
 /** The options as written, cut down to what the checks need. */
+import type { refusedPairs, Setting } from '../dispatch/option-pairs.js';
 import type { AnyFunction, Known, Returned } from './functions.js';
 
 /** What a kept decorator remembers of its options, to check each member that it is put on. Not for use by hand. */
@@ -40,7 +41,7 @@ export type WrittenIn<O> = O extends unknown
       O extends { quorum: number | string | AnyFunction } ? never : StandIn<O>,
       OwnArgsIn<O>,
       'invoke' extends keyof O ? [Returned<O['invoke']>] : false,
-      O extends { quorum: unknown } ? QuorumClash<O> : HedgeClash<O>,
+      [RefusedIn<O>] extends [never] ? HedgeClash<O> : RefusedIn<O>,
       PlaceIn<Option<O, 'cancel', false>>
     >
   : never;
@@ -58,16 +59,28 @@ type PlaceIn<Cancel> = [Cancel] extends [{ arg: infer Arg }]
   ? [Arg, Option<Cancel, 'property', undefined>]
   : false;
 
-/** Rejects `{ quorum: 1, result: 'first' }`, as the run time does. */
-type QuorumClash<O> = [Option<O, 'quorum', false>] extends [number | string | AnyFunction]
-  ? Option<O, 'result', 'all'> extends infer Result extends 'first' | 'pipe' | 'settled'
-    ? `quorum cannot go with result '${Result}': use 'primary' for the first to succeed, or 'all' or 'keyed'`
-    : [O, Option<O, 'until', false>] extends [{ until: unknown }, AnyFunction]
-      ? 'quorum cannot go with until: throw from invoke if an answer does not count'
-      : [Option<O, 'async', false>] extends ['never']
-        ? "quorum cannot go with async: 'never': use async: true"
-        : false
+/** Rejects `{ quorum: 1, result: 'first' }`, and every other pair that the run time refuses. */
+type RefusedIn<O, Pair = (typeof refusedPairs)[number]> = Pair extends readonly [
+  infer Name extends string & keyof O,
+  infer Other extends Setting,
+  infer Fix extends string,
+]
+  ? IsSet<O, Name, undefined> | IsSet<O, Other[0], Other[1]> extends true
+    ? `${Name} cannot go with ${Shown<Other>}: ${Other[1] extends 'first' ? "use 'primary' for the first to succeed" : Uncapitalize<Fix>}`
+    : never
+  : never;
+
+/** Whether the option surely has this value, or surely has some value. */
+type IsSet<O, Name extends string, Value> = [O, Option<O, Name, false>] extends [
+  Record<Name, unknown>,
+  OrDefault<Value, number | string | AnyFunction>,
+]
+  ? true
   : false;
+
+type Shown<S extends Setting> = S extends readonly [string, infer Value extends string]
+  ? `${S[0] extends 'result' ? 'result' : `${S[0]}:`} '${Value}'`
+  : S[0];
 
 /** Rejects `{ hedge: 200 }` alone. */
 type HedgeClash<O> = 'quorum' extends keyof O

@@ -1,0 +1,41 @@
+/** What two options do together. A pair that is not listed here works. */
+import type { OptionName } from './option-table.js';
+import type { Options } from './options.js';
+
+/** An option with any value, or with this one. */
+export type Setting = readonly [name: OptionName, value?: string];
+
+/** These say in two ways when the call ends, so together they are a `UsageError` and do not compile. */
+// prettier-ignore
+export const refusedPairs = [
+  ['quorum', ['result', 'first'], "For the first to succeed, use result: 'primary'"],
+  ['quorum', ['result', 'pipe'], 'Remove one of them: a pipe needs every target in turn'],
+  ['quorum', ['result', 'settled'], "Use result: 'keyed' for the successes, and an errors handler for the rest"],
+  ['quorum', ['until'], 'Remove "until", and throw from "invoke" if an answer does not count'],
+  ['quorum', ['async', 'never'], 'Use async: true, since a quorum has to be waited for'],
+] as const satisfies [option: OptionName, beside: Setting, fix: string][];
+
+/** The first has no effect beside any of the others. That is accepted, as it may be a default of `@composite`. */
+// prettier-ignore
+export const idlePairs: [idle: Setting, ...beside: Setting[]][] = [
+  [['errors', 'collect'], ['quorum'], ['result', 'settled']],
+  [['errors', 'fail-fast'], ['quorum'], ['result', 'settled']],
+  [['concurrency'], ['result', 'first'], ['result', 'pipe'], ['until'], ['async', 'never']],
+  [['timeout'], ['async', 'never']],
+];
+
+export type Refusal = readonly [cause: string, fix: string];
+
+export function refusedPairIn(options: Options): Refusal | undefined {
+  for (const [option, [other, value], fix] of refusedPairs) {
+    if (options[option] === undefined || !(value ? options[other] === value : options[other])) continue;
+    return [`"${option}" cannot be combined with ${value ? `${other}: '${value}'` : `"${other}"`}`, fix];
+  }
+  return undefined;
+}
+
+/** For a member's options with its defaults. Until those are known, a `hedge` may yet get its quorum. */
+export function refusalOf(options: Options): Refusal | undefined {
+  const lacksQuorum = options.hedge !== undefined && !options.quorum;
+  return lacksQuorum ? ['"hedge" has no quorum', 'Add the option "quorum"'] : refusedPairIn(options);
+}
