@@ -1,6 +1,6 @@
 import { Collection, composite, every, forAll, multicast, some } from 'forall-decorators';
-import { callCounts, caught, hub, rejecting, returning, running, sleep, throwing } from '../support/helpers';
-import { usageError } from '../support/helpers';
+import { callCounts, caught, hub, rejected, rejecting, returning, running } from '../support/helpers';
+import { sleep, throwing, usageError } from '../support/helpers';
 import { unhandledDuring } from '../support/unhandled';
 
 const [boom, bang] = [new Error('boom'), new Error('bang')];
@@ -25,7 +25,7 @@ test("a target's promise is its result, as it is", () => {
 
 test('without a handler the promise is not touched, so its rejection is unhandled', async () => {
   const then = jest.fn();
-  const owner = never([returning({ then }), running(() => Promise.reject(boom))], { errors: 'collect' });
+  const owner = never([returning({ then }), rejected(boom)], { errors: 'collect' });
   expect(await unhandledDuring(() => twice(() => owner.run()))).toEqual([boom, boom]);
   expect(then).not.toHaveBeenCalled();
 });
@@ -42,13 +42,13 @@ test('a handler hears of a rejection after the call has returned', async () => {
 });
 
 test('a handler that throws after the call has returned is an unhandled rejection', async () => {
-  const owner = never([running(() => Promise.reject(boom))], { errors: throwing(bang).run });
+  const owner = never([rejected(boom)], { errors: throwing(bang).run });
   expect(await unhandledDuring(() => owner.run())).toEqual([bang]);
 });
 
 test('once the handler has failed the call, what it throws later is dropped', async () => {
   const errors = throwing(bang).run;
-  const owner = never([running(() => Promise.reject(boom)), throwing(boom)], { errors });
+  const owner = never([rejected(boom), throwing(boom)], { errors });
   const work = () => expect(twice(() => caught(() => owner.run()))).toEqual([bang, bang]);
   expect(await unhandledDuring(work)).toEqual([]);
   expect(errors).toHaveBeenCalledTimes(4);
@@ -88,7 +88,7 @@ test("a setter's `invoke` follows the same rule", async () => {
 
 test('multicast and Collection take it', async () => {
   const options = { async: 'never', errors: jest.fn() };
-  const targets = [running(() => Promise.reject(boom))];
+  const targets = [rejected(boom)];
   const unhandled = await unhandledDuring(() => {
     expect([...multicast(targets, options).run()]).toEqual([expect.any(Promise)]);
     expect([...Collection.from(targets).using(options).call('run')]).toEqual([expect.any(Promise)]);
@@ -109,13 +109,13 @@ describe.each(['every', 'some'])('under result: %p, a promise', (result) => {
 
   test('that rejects still reaches the handler', async () => {
     const errors = jest.fn();
-    const owner = never([returning(true), running(() => Promise.reject(boom))], { result, errors });
+    const owner = never([returning(true), rejected(boom)], { result, errors });
     expect(await unhandledDuring(() => expect(() => owner.run()).toThrow(refused))).toEqual([]);
     expect(errors.mock.calls).toEqual([[expect.objectContaining({ error: boom })]]);
   });
 
   test('that rejects is unhandled without a handler, as after a loop', async () => {
-    const owner = never([running(() => Promise.reject(boom))], { result });
+    const owner = never([rejected(boom)], { result });
     expect(await unhandledDuring(() => caught(() => owner.run()))).toEqual([boom]);
   });
 

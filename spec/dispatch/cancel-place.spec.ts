@@ -2,11 +2,11 @@
 import { getEventListeners } from 'node:events';
 import OldAbortController from 'abort-controller';
 import { Collection, composite, forAll, multicast } from 'forall-decorators';
-import { callCounts, caught, hanging, hub, rejecting, resolving, returning } from '../support/helpers';
-import { running, settle, throwing, usageError } from '../support/helpers';
+import { abortedAfter, callCounts, caught, hanging, hub, rejecting, resolving } from '../support/helpers';
+import { returning, running, settle, throwing, usageError, useFakeTimers } from '../support/helpers';
 import { unhandledDuring } from '../support/unhandled';
 
-beforeEach(() => jest.useFakeTimers());
+useFakeTimers();
 afterEach(() => jest.restoreAllMocks());
 
 const cancel = { arg: 0 };
@@ -20,12 +20,6 @@ const whenAborted = (answer) =>
     (signal) => new Promise((...settlers) => signal.addEventListener('abort', () => answer(...settlers))),
   );
 const obedient = () => whenAborted((_, reject) => reject('an answer to its abort'));
-
-function abortedAfter(ms) {
-  const controller = new AbortController();
-  setTimeout(() => controller.abort('gave up'), ms);
-  return controller.signal;
-}
 
 describe('each target gets', () => {
   const argsAfter = (options, ...given) => {

@@ -1,10 +1,11 @@
 import { getEventListeners } from 'node:events';
 import { Collection, composite, forAll, multicast, TimeoutError } from 'forall-decorators';
-import { callCounts, caught, hanging, hub, rejecting, resolving, returning } from '../support/helpers';
-import { running, settle, throwing, usageError } from '../support/helpers';
+import { abortedAfter, callCounts, caught, hanging, hub, rejected, rejecting } from '../support/helpers';
+import { resolving, returning, running, settle, throwing, usageError } from '../support/helpers';
+import { useFakeTimers } from '../support/helpers';
 import { unhandledDuring } from '../support/unhandled';
 
-beforeEach(() => jest.useFakeTimers());
+useFakeTimers();
 
 const cancel = (args, signal) => [...args, signal];
 const signalOf = (target) => target.run.mock.lastCall.at(-1);
@@ -36,10 +37,8 @@ describe("a target's signal is aborted", () => {
   });
 
   test("with the caller's reason", async () => {
-    const controller = new AbortController();
     const targets = [resolving(1), hanging(), hanging()];
-    setTimeout(() => controller.abort('closed'), 5);
-    const owner = hub(targets, { cancel, signal: () => controller.signal });
+    const owner = hub(targets, { cancel, signal: () => abortedAfter(5, 'closed') });
     expect(await settle(owner.run())).toEqual({ error: 'closed', at: 5 });
     expect(reasons(targets)).toEqual([undefined, 'closed', 'closed']);
   });
@@ -112,7 +111,7 @@ describe("a target's signal is not aborted", () => {
 
   test('if a handler heard of its failure just after the decision', async () => {
     const errors = jest.fn();
-    const targets = [running(async () => 'won'), running(() => Promise.reject('late'))];
+    const targets = [running(async () => 'won'), rejected('late')];
     await hub(targets, { cancel, quorum: 1, errors }).run();
     expect(errors.mock.calls).toEqual([[expect.objectContaining({ error: 'late' })]]);
     expect(reasons(targets)).toEqual([undefined, undefined]);
@@ -157,7 +156,7 @@ describe('what a target rejects with after its abort', () => {
 
   test('is not mistaken for a rejection that came before it', async () => {
     const errors = jest.fn();
-    const targets = [returning('won'), running(() => Promise.reject('already')), obedient()];
+    const targets = [returning('won'), rejected('already'), obedient()];
     await settle(hub(targets, { cancel, quorum: 1, timeout: 50, errors }).run());
     expect(errors.mock.calls).toEqual([[expect.objectContaining({ error: 'already' })]]);
   });

@@ -1,5 +1,5 @@
 import { FanOutError, forAll, multicast, UsageError } from 'forall-decorators';
-import { caught, hub, returning, running, throwing, usageError } from '../support/helpers';
+import { caught, hub, rejected, returning, running, throwing, usageError } from '../support/helpers';
 
 describe('nesting', () => {
   test('composites nest, deeply too', () => {
@@ -77,8 +77,7 @@ describe('nesting', () => {
     const owner = hub([], { errors: 'collect' });
     owner.targets.push(owner);
     const error = caught(() => owner.run());
-    const rejected = running(() => Promise.reject(error));
-    await expect(hub([rejected, rejected]).run()).rejects.toBe(error);
+    await expect(hub([rejected(error), rejected(error)]).run()).rejects.toBe(error);
     expect(error).not.toHaveProperty('cause');
   });
 

@@ -1,22 +1,10 @@
 import { FanOutError, TimeoutError } from 'forall-decorators';
-import {
-  callCounts,
-  caught,
-  deferred,
-  hanging,
-  hub,
-  rejecting,
-  resolving,
-  returning,
-  running,
-  settle,
-  sleep,
-  throwing,
-} from '../support/helpers';
+import { callCounts, caught, deferred, hanging, hub, rejected, rejecting } from '../support/helpers';
+import { resolving, returning, running, settle, sleep, throwing, useFakeTimers } from '../support/helpers';
 import { unhandledDuring } from '../support/unhandled';
 
 const [boom, bang] = [new Error('boom'), new Error('bang')];
-beforeEach(() => jest.useFakeTimers());
+useFakeTimers();
 
 describe('errors', () => {
   test.each([boom, undefined, 'text'])(
@@ -103,7 +91,7 @@ test('a late rejection and a synchronous throw come as one rejection', async () 
 });
 
 test('the watch for unhandled rejections does see the one that Promise.all over map leaves', async () => {
-  const targets = [running(() => Promise.reject(boom)), throwing(bang)];
+  const targets = [rejected(boom), throwing(bang)];
   expect(await unhandledDuring(() => caught(() => Promise.all(targets.map((t) => t.run()))))).toEqual([boom]);
 });
 
@@ -171,7 +159,6 @@ test('a handler that logs through the failing owner recurses', () => {
 test.each([false, true])(
   "'fail-fast' throws the first of two rejections that come together, with async: %p",
   async (async) => {
-    const rejected = (error) => running(() => Promise.reject(error));
     for (const options of [{}, { concurrency: 2 }]) {
       const owner = hub([rejected('first'), rejected('second')], { errors: 'fail-fast', async, ...options });
       for (let i = 0; i < 2; i++) await expect(owner.run()).rejects.toBe('first');
@@ -180,8 +167,7 @@ test.each([false, true])(
 );
 
 test('two rejections with undefined are a FanOutError', async () => {
-  const rejected = running(() => Promise.reject(undefined));
-  const error = await hub([rejected, rejected])
+  const error = await hub([rejected(undefined), rejected(undefined)])
     .run()
     .catch((thrown) => thrown);
   expect(error).toBeInstanceOf(FanOutError);
@@ -190,7 +176,7 @@ test('two rejections with undefined are a FanOutError', async () => {
 
 test('a handler hears of a rejection while other targets are still under way', async () => {
   const { promise, resolve } = deferred();
-  const targets = [returning(promise), running(() => Promise.reject('boom'))];
+  const targets = [returning(promise), rejected('boom')];
   const errors = jest.fn(() => resolve('after the report'));
   expect(await hub(targets, { errors, result: 'all' }).run()).toEqual(['after the report']);
 });

@@ -1,8 +1,8 @@
 import { Collection, composite, FanOutError, forAll, multicast, TimeoutError } from 'forall-decorators';
-import { callCounts, hanging, hub, rejecting, resolving, returning } from '../support/helpers';
-import { running, settle, throwing, usageError } from '../support/helpers';
+import { abortedAfter, callCounts, hanging, hub, rejecting, resolving } from '../support/helpers';
+import { returning, running, settle, throwing, usageError, useFakeTimers } from '../support/helpers';
 
-beforeEach(() => jest.useFakeTimers());
+useFakeTimers();
 
 /** The call's outcome, with the time at which each target that was called started. */
 async function race(targets, options, ...args) {
@@ -121,20 +121,14 @@ test("timeout counts from each target's own start", async () => {
 });
 
 describe('no timer outlives the call', () => {
-  const aborted = () => {
-    const controller = new AbortController();
-    setTimeout(() => controller.abort('gave up'), 1);
-    return controller.signal;
-  };
-
   test.each([
     ['that succeeds', resolving, {}],
     ['that a handler fails', rejecting, { errors: throwing('bang').run }],
-    ['that passes its deadline', hanging, { signal: aborted }],
+    ['that passes its deadline', hanging, { signal: () => abortedAfter(1) }],
     ['that the caller cancels', hanging, { cancel: { arg: 0 } }],
   ])('%s', async (_, first, options) => {
     const targets = [first(1), returning()];
-    const pending = hub(targets, { quorum: 1, hedge: 10, ...options }).run(options.cancel && aborted());
+    const pending = hub(targets, { quorum: 1, hedge: 10, ...options }).run(options.cancel && abortedAfter(1));
     const { value } = await settle(pending.then(jest.getTimerCount, jest.getTimerCount));
     expect([value, callCounts(targets)]).toEqual([0, [1, 0]]);
   });

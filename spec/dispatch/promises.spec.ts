@@ -3,10 +3,11 @@ import { createServer } from 'node:http';
 import PLazy from 'p-lazy';
 import superagent from 'superagent';
 import { forAll, TimeoutError, UsageError } from 'forall-decorators';
-import { hanging, hub, rejecting, resolving, returning, running, settle, throwing } from '../support/helpers';
+import { hanging, hub, rejected, rejecting, resolving, returning, running } from '../support/helpers';
+import { settle, throwing, useFakeTimers } from '../support/helpers';
 
 const boom = new Error('boom');
-beforeEach(() => jest.useFakeTimers());
+useFakeTimers();
 
 describe('promises', () => {
   test('any thenable turns the dispatch into one native promise', async () => {
@@ -49,7 +50,7 @@ describe('promises', () => {
 });
 
 test('a flush rejects only after the slow target has finished', async () => {
-  const owner = hub([running(() => Promise.reject(boom)), resolving(50)]);
+  const owner = hub([rejected(boom), resolving(50)]);
   expect(await settle(owner.run())).toEqual({ error: boom, at: 50 });
 });
 

@@ -1,11 +1,11 @@
 import fc from 'fast-check';
 import { Collection, composite, FanOutError, forAll, forwarded, multicast, toMap } from 'forall-decorators';
-import { callCounts, caught, hanging, hub, rejecting, resolving, returning } from '../support/helpers';
-import { deferred, running, settle, throwing, usageError } from '../support/helpers';
+import { abortedAfter, callCounts, caught, deferred, hanging, hub, rejecting } from '../support/helpers';
+import { resolving, returning, running, settle, throwing, usageError } from '../support/helpers';
+import { useFakeTimers } from '../support/helpers';
 import { unhandledDuring } from '../support/unhandled';
 
-beforeEach(() => jest.useFakeTimers());
-afterEach(() => jest.useRealTimers());
+useFakeTimers();
 
 describe('a quorum that is reached', () => {
   test('gives the results of exactly those who made it, in calling order', async () => {
@@ -102,11 +102,8 @@ describe('a quorum that is missed', () => {
   });
 
   test("throws an abort's reason unchanged, unless something else failed too", async () => {
-    const run = (first) => {
-      const controller = new AbortController();
-      setTimeout(() => controller.abort('closed'), 5);
-      return settle(hub([first, hanging()], { quorum: 1, signal: () => controller.signal }).run());
-    };
+    const run = (first) =>
+      settle(hub([first, hanging()], { quorum: 1, signal: () => abortedAfter(5, 'closed') }).run());
     expect(await run(hanging())).toEqual({ error: 'closed', at: 5 });
     expect((await run(rejecting(1, 'boom'))).error.errors).toEqual(['boom', 'closed']);
   });

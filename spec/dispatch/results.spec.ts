@@ -1,7 +1,8 @@
 import { callCounts, hub, resolving, returning, running, settle, throwing } from '../support/helpers';
+import { useFakeTimers } from '../support/helpers';
 
 const boom = new Error('boom');
-beforeEach(() => jest.useFakeTimers());
+useFakeTimers();
 
 describe('result', () => {
   describe.each([

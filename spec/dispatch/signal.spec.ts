@@ -1,34 +1,19 @@
 import { getEventListeners } from 'node:events';
 import OldAbortController from 'abort-controller';
 import { FanOutError, forAll, multicast } from 'forall-decorators';
-import {
-  caught,
-  hanging,
-  hub,
-  rejecting,
-  resolving,
-  returning,
-  running,
-  settle,
-  throwing,
-  usageError,
-} from '../support/helpers';
+import { abortedAfter, caught, hanging, hub, rejected, rejecting, resolving } from '../support/helpers';
+import { returning, running, settle, throwing, usageError, useFakeTimers } from '../support/helpers';
 
 const boom = new Error('boom');
-beforeEach(() => jest.useFakeTimers());
+useFakeTimers();
 
 describe('signal', () => {
   const signal = ([given]) => given;
-  function abortedAfter(ms) {
-    const controller = new AbortController();
-    setTimeout(() => controller.abort(boom), ms);
-    return controller.signal;
-  }
 
   test('is one deadline for a serial dispatch, and tells who was cut off', async () => {
     const targets = { a: resolving(6, 'done'), b: resolving(6), c: resolving(6) };
     const owner = hub(targets, { signal, concurrency: 1, result: 'settled' });
-    expect(await settle(owner.run(abortedAfter(10)))).toEqual({
+    expect(await settle(owner.run(abortedAfter(10, boom)))).toEqual({
       at: 10,
       value: [
         { key: 'a', status: 'fulfilled', value: 'done' },
@@ -40,8 +25,12 @@ describe('signal', () => {
   });
 
   test("under 'stop' its reason is thrown unchanged, unless something else failed too", async () => {
-    expect((await settle(hub([hanging(), hanging()], { signal }).run(abortedAfter(5)))).error).toBe(boom);
-    const { error } = await settle(hub([hanging(), rejecting(1, 'other')], { signal }).run(abortedAfter(5)));
+    expect((await settle(hub([hanging(), hanging()], { signal }).run(abortedAfter(5, boom)))).error).toBe(
+      boom,
+    );
+    const { error } = await settle(
+      hub([hanging(), rejecting(1, 'other')], { signal }).run(abortedAfter(5, boom)),
+    );
     expect([error instanceof FanOutError, error.errors]).toEqual([true, [boom, 'other']]);
   });
 
@@ -49,7 +38,9 @@ describe('signal', () => {
     const listening = running(
       (given) => new Promise((_, reject) => given.addEventListener('abort', () => reject('my own'))),
     );
-    expect((await settle(hub([listening, listening], { signal }).run(abortedAfter(5)))).error).toBe(boom);
+    expect((await settle(hub([listening, listening], { signal }).run(abortedAfter(5, boom)))).error).toBe(
+      boom,
+    );
   });
 
   test('wins over the error of a target that hears of the abort first', async () => {
@@ -58,7 +49,7 @@ describe('signal', () => {
     );
     const other = new AbortController().signal;
     const owner = hub([listening, listening], { signal: ([given]) => AbortSignal.any([given, other]) });
-    expect((await settle(owner.run(abortedAfter(5)))).error).toBe(boom);
+    expect((await settle(owner.run(abortedAfter(5, boom)))).error).toBe(boom);
 
     const controller = new AbortController();
     const pending = owner.run(controller.signal);
@@ -68,9 +59,7 @@ describe('signal', () => {
 
   test('does not hide the error of a target that came back rejected just before', async () => {
     const controller = new AbortController();
-    const pending = hub([running(() => Promise.reject('my own')), hanging()], { signal }).run(
-      controller.signal,
-    );
+    const pending = hub([rejected('my own'), hanging()], { signal }).run(controller.signal);
     controller.abort(boom);
     await expect(pending).rejects.toMatchObject({ errors: ['my own', boom] });
   });
@@ -100,7 +89,7 @@ describe('signal', () => {
       const broken = Object.defineProperty({}, 'run', { get: throwing(boom).run });
       const targets = { slow: resolving(9), noHook: {}, noMethod: { run: 1 }, broken };
       const owner = hub(targets, { signal, concurrency, missing: 'skip', result: 'settled' });
-      expect((await settle(owner.run(abortedAfter(5)))).value).toEqual([
+      expect((await settle(owner.run(abortedAfter(5, boom)))).value).toEqual([
         { key: 'slow', status: 'rejected', reason: boom },
         { key: 'broken', status: 'rejected', reason: boom },
       ]);
@@ -139,7 +128,7 @@ describe('signal', () => {
   });
 
   test('still reaches one dispatch after another that shared it has ended', async () => {
-    const shared = abortedAfter(5);
+    const shared = abortedAfter(5, boom);
     hub([returning()], { signal }).run(shared);
     const pending = hub([hanging()], { signal }).run(shared);
     hub([returning()], { signal }).run(shared);
@@ -150,7 +139,7 @@ describe('signal', () => {
     const errors = jest.fn(({ error }) => {
       throw error;
     });
-    await settle(hub([hanging(), hanging()], { signal, errors, concurrency: 1 }).run(abortedAfter(5)));
+    await settle(hub([hanging(), hanging()], { signal, errors, concurrency: 1 }).run(abortedAfter(5, boom)));
     expect(errors.mock.calls.map(([{ key }]) => key)).toEqual([0]);
   });
 

@@ -1,7 +1,7 @@
 import { composite, forAll, TimeoutError } from 'forall-decorators';
-import { hanging, hub, resolving, returning, settle, usageError } from '../support/helpers';
+import { hanging, hub, resolving, returning, settle, usageError, useFakeTimers } from '../support/helpers';
 
-beforeEach(() => jest.useFakeTimers());
+useFakeTimers();
 
 describe('a timeout function', () => {
   test('is read once for each dispatch, from the owner and the arguments', async () => {

@@ -1,17 +1,9 @@
 import { Collection, multicast } from 'forall-decorators';
-import {
-  callCounts,
-  caught,
-  hub,
-  resolving,
-  returning,
-  settle,
-  throwing,
-  usageError,
-} from '../support/helpers';
+import { callCounts, caught, hub, resolving, returning, settle, throwing } from '../support/helpers';
+import { usageError, useFakeTimers } from '../support/helpers';
 
 const boom = new Error('boom');
-beforeEach(() => jest.useFakeTimers());
+useFakeTimers();
 
 describe('until', () => {
   test('starts no target after a result has passed, and keeps that result', () => {

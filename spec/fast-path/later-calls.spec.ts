@@ -1,7 +1,8 @@
 /** The engine serves a member's first call, and generated code or the plain loop the later ones. */
 import { FanOutError, forAll } from 'forall-decorators';
 import PLazy from 'p-lazy';
-import { callCounts, caught, hanging, hub, returning, running, usageError } from '../support/helpers';
+import { callCounts, caught, hanging, hub, rejected, returning, running } from '../support/helpers';
+import { usageError } from '../support/helpers';
 
 const thrice = (work) => [work(), work(), work()];
 
@@ -74,11 +75,10 @@ test('a collection that has shrunk has no targets left over when the engine take
 
 describe('in every call of an async member', () => {
   const boom = new Error('boom');
-  const failing = () => running(() => Promise.reject(boom));
   const errorsOf = (owner) => Promise.all(thrice(() => owner.run().catch((error) => error)));
 
   test("'collect' reports one failure among successes", async () => {
-    const owner = hub([running(async () => 1), failing()], { async: true, errors: 'collect' });
+    const owner = hub([running(async () => 1), rejected(boom)], { async: true, errors: 'collect' });
     expect(await errorsOf(owner)).toEqual(thrice(() => expect.any(FanOutError)));
   });
 

@@ -1,6 +1,6 @@
 import sinon from 'sinon';
 import { TimeoutError } from 'forall-decorators';
-import { hanging, hub, running } from '../support/helpers';
+import { hanging, hub, rejected, running } from '../support/helpers';
 
 const clocks = {
   Jest() {
@@ -29,7 +29,7 @@ describe.each(Object.entries(clocks))('when %s fake clock jumps past the timeout
   });
 
   test('a target that has failed keeps its own error', async () => {
-    const result = hub([running(() => Promise.reject('mine'))], { timeout: 100 }).run();
+    const result = hub([rejected('mine')], { timeout: 100 }).run();
     clock.jump(100);
     await expect(result).rejects.toBe('mine');
   });

@@ -17,6 +17,8 @@ export const throwing = (error) =>
     throw error;
   });
 
+export const rejected = (error) => running(() => Promise.reject(error));
+
 export const sleep = (ms, value?) => new Promise((resolve) => setTimeout(resolve, ms, value));
 export const resolving = (ms, value?) => running(() => sleep(ms, value));
 export const rejecting = (ms, error) => running(() => sleep(ms).then(() => Promise.reject(error)));
@@ -26,6 +28,18 @@ export function deferred() {
   const settlers = {};
   const promise = new Promise((resolve, reject) => Object.assign(settlers, { resolve, reject }));
   return { promise, ...settlers };
+}
+
+export function abortedAfter(ms, reason = 'gave up') {
+  const controller = new AbortController();
+  setTimeout(() => controller.abort(reason), ms);
+  return controller.signal;
+}
+
+/** Gives each test of the file a fake clock. */
+export function useFakeTimers() {
+  beforeEach(() => jest.useFakeTimers());
+  afterEach(() => jest.useRealTimers());
 }
 
 export const callCounts = (targets) => targets.map(({ run }) => run.mock.calls.length);
