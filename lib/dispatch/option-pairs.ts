@@ -19,7 +19,7 @@ export const refusedPairs = [
 // prettier-ignore
 export const idlePairs: [idle: Setting, ...beside: Setting[]][] = [
   [['errors', 'collect'], ['quorum'], ['result', 'settled']],
-  [['errors', 'fail-fast'], ['quorum'], ['result', 'settled']],
+  [['errors', 'fail-fast'], ['quorum'], ['result', 'settled'], ['result', 'first'], ['result', 'pipe'], ['until'], ['async', 'never']],
   [['concurrency'], ['result', 'first'], ['result', 'pipe'], ['until'], ['async', 'never']],
   [['timeout'], ['async', 'never']],
 ];

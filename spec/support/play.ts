@@ -72,6 +72,7 @@ function optionsOf(scenario, { signal, onFailure }) {
     cancel: scenario.cancel ? scenario.place || ((args, signal) => [...args, signal]) : undefined,
     async: scenario.async,
     reverse: scenario.reverse,
+    to: scenario.to,
     where: scenario.where ? (_t, _args, key) => targets.find((t) => t.key === key).chosen : undefined,
     args: scenario.args ? (args, _t, key) => [...args.slice(0, scenario.given.length), key] : undefined,
     invoke: scenario.invoke ? invoke : undefined,
@@ -94,7 +95,7 @@ function takeSignal({ place }, args) {
 
 /** Needs fake timers. With `warm`, a harmless call comes first, so that generated code is ready for the real one. */
 export async function play(scenario, warm) {
-  const { targets, timeout } = scenario;
+  const { targets, timeout, to: name = 'run' } = scenario;
   const seen = { calls: [], reported: [], aborts: {} };
   const start = Date.now();
   const timers = new Set();
@@ -140,10 +141,10 @@ export async function play(scenario, warm) {
     if (t.does === 'absent') return null;
     if (t.does === 'lack') return {};
     return {
-      run(...args) {
+      [name](...args) {
         if (scenario.cancel) listen(t, takeSignal(scenario, args));
         seen.calls.push({ id: t.id, args: plain(args), at: Date.now() - start });
-        change(owner.parts, t.changes, { run: () => seen.calls.push('intruder') });
+        change(owner.parts, t.changes, { [name]: () => seen.calls.push('intruder') });
         if (t.aborts) abort();
         if (t.cancels) cancel();
         if (t.does === 'throw') throw `error ${t.id}`;
@@ -164,7 +165,7 @@ export async function play(scenario, warm) {
       targets.map((t) => [t.key, make(t)]),
     ));
   if (warm && !scenario.quorum) {
-    fill(() => ({ run() {} }));
+    fill(() => ({ [name]() {} }));
     owner.run(...scenario.given);
   }
   fill(build);

@@ -22,7 +22,7 @@ const target = fc.record({
 
 const rarely = fc.constantFrom(false, false, false, true);
 
-const drawn = fc.record({
+export const drawn = fc.record({
   targets: fc.array(target, { maxLength: 11, size: 'max' }),
   collection: fc.constantFrom('array', 'Set', 'Map', 'record'),
   given: fc.array(fc.nat(9), { maxLength: 3 }),
@@ -63,7 +63,7 @@ const drawn = fc.record({
   caller: fc.constantFrom('not given', 'never', 'before', 2, 2, 5, 5, 40),
 });
 
-const complete = (scenario) => ({
+export const complete = (scenario) => ({
   ...scenario,
   // Under 'never' nobody takes a target's answer to the caller's abort, as after a loop.
   cancel: scenario.cancel && scenario.async === 'never' ? 'ignored' : scenario.cancel,
