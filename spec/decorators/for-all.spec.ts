@@ -357,6 +357,21 @@ test('forwarded says that the decorator was not applied', () => {
 });
 
 describe('fanOutsOf', () => {
+  test('tells a static member from an instance member of the same name that a subclass overrides', () => {
+    class Both {
+      @forAll('parts') static open() {}
+      @forAll('parts') open() {}
+    }
+    class NewStatic extends Both {
+      static open() {}
+    }
+    class NewMethod extends Both {
+      open() {}
+    }
+    const left = [NewStatic, NewMethod].map((type) => fanOutsOf(type).map((member) => member.static));
+    expect(left).toEqual([[false], [true]]);
+  });
+
   @composite('parts', { errors: 'collect' })
   class Base {
     @forAll('all') static reset() {}

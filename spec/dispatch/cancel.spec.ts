@@ -275,3 +275,9 @@ describe('as a default it applies to calls, and not to writes', () => {
     expectUse(collection[0]);
   });
 });
+
+test("under 'fail-fast', only the failure that the caller gets is spared its abort", async () => {
+  const targets = [rejected('first'), rejected('second')];
+  expect((await settle(hub(targets, { cancel, errors: 'fail-fast' }).run())).error).toBe('first');
+  expect(reasons(targets)).toEqual([undefined, 'AbortError']);
+});

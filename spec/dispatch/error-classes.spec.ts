@@ -83,3 +83,12 @@ describe('FanOutError', () => {
     expect(errors.map((error, index) => error === thrown[index])).toEqual([true, true, true]);
   });
 });
+
+test.each([
+  [3, 'target 2 (Object): 0'],
+  [4, 'target 2 (Object): 0; and 1 more'],
+])("a FanOutError's message for %p failures ends with %p", (count, end) => {
+  const targets = Array.from({ length: count }, () => throwing(0));
+  const { message } = caught(() => hub(targets, { errors: 'collect' }).run());
+  expect(message.slice(-end.length)).toBe(end);
+});

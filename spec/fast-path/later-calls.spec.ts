@@ -2,7 +2,7 @@
 import { FanOutError, forAll } from 'forall-decorators';
 import PLazy from 'p-lazy';
 import { callCounts, caught, hanging, hub, rejected, returning, running } from '../support/helpers';
-import { usageError } from '../support/helpers';
+import { throwing, usageError } from '../support/helpers';
 
 const thrice = (work) => [work(), work(), work()];
 
@@ -107,4 +107,29 @@ describe('in every call of an async member', () => {
     await errorsOf(hub([lazy], { async: true, errors: 'collect' }));
     expect(then).toHaveBeenCalledTimes(3);
   });
+});
+
+test('after a failure, the remaining targets keep their own keys and arguments in every call', () => {
+  const targets = { a: running((key) => key), b: returning(), c: throwing('boom'), d: running((key) => key) };
+  const owner = hub(targets, {
+    result: 'settled',
+    reverse: true,
+    where: (_target, _args, key) => key !== 'b',
+    args: (_args, _target, key) => [key],
+  });
+  const outcomes = [
+    { key: 'd', status: 'fulfilled', value: 'd' },
+    { key: 'c', status: 'rejected', reason: 'boom' },
+    { key: 'a', status: 'fulfilled', value: 'a' },
+  ];
+  expect(thrice(() => owner.run())).toEqual(thrice(() => outcomes));
+});
+
+test("an async member's results have their targets' keys in every call", async () => {
+  const owner = hub(
+    { a: running(async () => 1), b: running(async () => 2) },
+    { async: true, result: 'keyed' },
+  );
+  const maps = await Promise.all(thrice(() => owner.run()));
+  expect(maps.map((map) => Object.fromEntries(map))).toEqual(thrice(() => ({ a: 1, b: 2 })));
 });

@@ -322,3 +322,22 @@ test('only what was defined on a multicast can be deleted from it', () => {
   expect([Reflect.deleteProperty(m, 'run'), Reflect.deleteProperty(m, 'own')]).toEqual([false, true]);
   expect([...m.run()]).toEqual([1]);
 });
+
+describe('writing values back', () => {
+  test('leaves alone a target that gave none, and one that `where` turns down', () => {
+    const targets = [{ level: 1 }, { level: 2 }, {}, { level: 4 }];
+    const m = multicast(targets, { missing: 'skip', where: (_target, [value]) => value !== 2 });
+    const saved = m.level;
+    m.level = 0;
+    targets[2].level = 'its own';
+    m.level = saved;
+    expect(targets.map(({ level }) => level)).toEqual([1, 0, 'its own', 4]);
+  });
+
+  test('gives each target its own, however many steps the chain took', () => {
+    const targets = [{ name: ' a ' }, { name: ' b ' }];
+    const m = multicast(targets);
+    m.name = m.name.trim().toUpperCase();
+    expect(targets).toEqual([{ name: 'A' }, { name: 'B' }]);
+  });
+});
