@@ -72,6 +72,17 @@ async function printScale(): Promise<void> {
   }
 }
 
+function printMemory(): void {
+  printHead(["The caller's signal", "Targets' listeners", '20,000 calls', '200,000 calls']);
+  for (const lifetime of ['long-lived', 'one for each call']) {
+    for (const listeners of ['none', 'left on']) {
+      const args = ['--expose-gc', join(__dirname, 'memory.js'), lifetime, listeners];
+      const sizes = JSON.parse(execFileSync(process.execPath, args, { encoding: 'utf8' })) as number[];
+      print([lifetime, listeners, ...sizes.map((size) => `${number(size)} MB`)]);
+    }
+  }
+}
+
 function printCosts(): void {
   const { define, firstCall } = definitionCost();
   console.log(`\nDefinition: ${number(define)} µs a member, and ${number(firstCall)} µs for its first call`);
@@ -90,5 +101,6 @@ function printCosts(): void {
 console.log(`Node ${process.version}, ${cpus().length} × ${cpus()[0].model}`);
 if (isWanted('costs')) printCosts();
 if (isWanted('canvas')) printCanvases();
+if (isWanted('memory')) printMemory();
 printCases();
 if (isWanted('scale')) void printScale();

@@ -1,6 +1,6 @@
 /** The option `cancel`: each target gets a signal, which is aborted when the call stops waiting for that target. */
 import { checkArgs } from './answers.js';
-import { linkNatively, linkWeakly } from './link.js';
+import { holdLinks, linkNatively, linkWeakly } from './link.js';
 import { Failed } from './outcome.js';
 import type { Plan } from './plan.js';
 import { signalIn, withSignal } from './signal-place.js';
@@ -78,6 +78,7 @@ export class Cancellation {
       if (!isFailure && (dropsSuccesses || !(index in taken))) controller.abort((reason ??= abortError()));
       else if (callerSignal) linkWeakly(controller, callerSignal, isFailure ? outcome.error : outcome);
     });
+    if (callerSignal) holdLinks(callerSignal, controllers);
     // The reason's stack trace holds on to this object.
     controllers.length = taken.length = 0;
   }

@@ -46,13 +46,13 @@ describe.each([
   });
 
   // Outside Node, a long-lived signal keeps the listeners that are left on, as it does after a hand-written loop.
-  const inNode = runtime.startsWith('Node') ? ['longLivedWithListeners'] : [];
+  const inNode = runtime.startsWith('Node') ? ['longLivedWithListeners', 'joined'] : [];
 
   test.each(['longLived', 'ownWithListeners', ...inNode])(
     'memory stays flat over 10,000 calls: %s',
     (name) => {
-      // The engine may still hold the last few, and a leak would take over a kilobyte for each call.
-      expect(seen[name].held).toBeLessThan(10);
+      // A signal holds its last 64 calls, and the engine maybe a few more. A leak would take a kilobyte for each call.
+      expect(seen[name].held).toBeLessThan(10 + (name.startsWith('longLived') ? 64 : 0));
       if (runtime !== 'Chromium') expect(seen[name].bytesForCall).toBeLessThan(100);
     },
   );

@@ -72,6 +72,7 @@ export async function observe(origin) {
     nested: await readAfterAbort(new Race(new Race(new Race(winner)))),
     longLived: await memoryWith(() => longLived, false),
     longLivedWithListeners: await memoryWith(() => longLived, true),
+    joined: await memoryWith(() => ({ signal: AbortSignal.any([new AbortController().signal]) }), true),
     ownWithListeners: await memoryWith(ownSignal, true),
   };
   longLived.abort();
