@@ -1,5 +1,4 @@
-import { namesWith, optionTable, pick, pickForAccess } from '../dispatch/option-table.js';
-import type { Options } from '../dispatch/options.js';
+import { optionTable } from '../dispatch/option-table.js';
 import { checkOptions, checkSource } from '../dispatch/validation.js';
 import { misuse } from '../errors.js';
 import type { InferredSource } from '../types/callbacks.js';
@@ -7,13 +6,10 @@ import type { ClassOptions, CompositeOptions, NoOptions } from '../types/decorat
 import type { CompositeDecorator, Placed } from '../types/decorators.js';
 import { isClass, type Class } from '../values.js';
 import { addMethods, addProperties, isMemberList } from './added-members.js';
+import { withDefaults } from './defaults.js';
 import { unhideFields } from './hidden-fields.js';
-import { attach, type Member } from './metadata.js';
+import { attach } from './metadata.js';
 import { requireKind, siteOf } from './protocol.js';
-
-const FOR_METHODS = namesWith('members', 'methods', 'accessors', 'all');
-const FOR_ACCESSORS = namesWith('members', 'accessors', 'all');
-const FOR_PROPERTIES = namesWith('members', 'all');
 
 /**
  * Gives a class's members, and its subclasses' members, their default source and options.
@@ -51,19 +47,11 @@ export function composite(source: unknown, given?: unknown): unknown {
       properties: { rule: [isMemberList, 'a list of names or a class'] },
     });
     const record = attach(site.record, prototype);
-    record.defaults = {
-      source: checkSource(label, source),
-      optionsFor: (member) => defaultsFor(member, options),
-    };
+    record.defaults = { source: checkSource(label, source), options, apply: withDefaults };
 
     const host = { label, source: record.defaults.source, record, prototype };
     if (methods) addMethods(host, methods, options.result);
     if (properties) addProperties(host, properties);
     return unhideFields(constructor, record);
   };
-}
-
-function defaultsFor({ kind, isProperty }: Member, defaults: Options): Options {
-  if (kind === 'method') return pick(defaults, FOR_METHODS);
-  return pickForAccess(defaults, isProperty ? FOR_PROPERTIES : FOR_ACCESSORS);
 }

@@ -27,11 +27,15 @@ export function fanOutsOf(classOrInstance: object): FanOut[] {
       prototypes.slice(0, depth).some((nearer) => Object.hasOwn(homeOf(nearer, member), member.name));
     return record.members
       .filter((member) => !isOverridden(member))
-      .map((member) => ({
-        name: member.name,
-        kind: member.kind,
-        static: member.static,
-        ...settingsOf(record, member),
-      }));
+      .map((member) => {
+        const { source, options } = settingsOf(record, member);
+        return {
+          name: member.name,
+          kind: member.kind,
+          static: member.static,
+          source,
+          options: { ...options },
+        };
+      });
   });
 }

@@ -1,18 +1,18 @@
 /** Turning a declaration into a dispatching function. Every decorator ends here. */
-import type { Options, Source } from '../dispatch/options.js';
 import { createPlan, type Plan } from '../dispatch/plan.js';
 import { resultFor, type Result, results } from '../dispatch/results.js';
 import { checkOptions, checkSource } from '../dispatch/validation.js';
 import { misuse } from '../errors.js';
 import { createMethod } from '../fast-path/method.js';
-import type { Indexable, Method, Name } from '../values.js';
+import { chainOf, type Indexable, type Method, type Name } from '../values.js';
 import {
   copyMetadata,
-  lineageOf,
+  findRecord,
   learnClassFromOwner,
   type ClassRecord,
   type Member,
   type MemberKind,
+  type Settings,
 } from './metadata.js';
 
 /** Which member of which class. */
@@ -96,16 +96,13 @@ export function replaceStub(
   return method;
 }
 
-/** A member's own source and options, over those of each `@composite` from its class upwards. */
-export function settingsOf(record: ClassRecord, member: Member): { source: Source; options: Options } {
-  let source: Source = DEFAULT_SOURCE;
-  const options: Options = {};
-  for (const { defaults } of lineageOf(record)) {
-    if (!defaults) continue;
-    source = defaults.source;
-    Object.assign(options, defaults.optionsFor(member));
+/** A member's source and options, with what it inherits from `@composite`. */
+export function settingsOf(record: ClassRecord, member: Member): Settings {
+  for (const prototype of record.prototype ? chainOf(record.prototype) : []) {
+    const defaults = findRecord(prototype)?.defaults;
+    if (defaults) return defaults.apply(record, member);
   }
-  return { source: member.source ?? source, options: { ...options, ...member.options } };
+  return { source: member.source ?? DEFAULT_SOURCE, options: member.options };
 }
 
 /** The descriptor that a method written in a class has. */
@@ -120,7 +117,7 @@ export function homeOf(prototype: object, member: { readonly static: boolean }):
 
 function planOf(record: ClassRecord, member: Member, { defaultResult, stub }: Declaration): Plan {
   const { name, kind } = member;
-  const { source, options } = settingsOf(record, member);
+  const { source, options, blame } = settingsOf(record, member);
   const returnType: unknown =
     record.prototype && Reflect.getOwnMetadata('design:returntype', homeOf(record.prototype, member), name);
   // A member that says 'never' itself may declare a promise that it only passes on.
@@ -131,8 +128,9 @@ function planOf(record: ClassRecord, member: Member, { defaultResult, stub }: De
   const result = kind === 'setter' || !options.result ? defaultResult : resultFor(options.result);
   // A property gives a target's promise as it is, as the target does.
   const waits = kind !== 'setter' && !member.isProperty;
+  const label = labelOf({ record, name });
   return createPlan(
-    { label: labelOf({ record, name }), member: name, source, operation: operations[kind], waits, result },
+    { label, member: name, source, operation: operations[kind], waits, result, blame },
     { ...options, async: isAsync || options.async },
   );
 }

@@ -7,8 +7,12 @@ import { isSignal, type Signal } from './signals.js';
 
 type Timed = 'timeout' | 'hedge';
 
-const wrongAnswer = ({ label }: Plan, option: string, answer: string, expected: string): Error =>
-  misuse(label, `"${option}" returned ${answer}`, `Return ${expected}`);
+/** @param cause Names the options that are at fault. */
+export const refuse = ({ label, blame }: Plan, cause: string, fix: string, orElse = ''): Error =>
+  misuse(label, cause, fix + (blame?.(cause) ?? orElse));
+
+const wrongAnswer = (plan: Plan, option: string, answer: string, expected: string): Error =>
+  refuse(plan, `"${option}" returned ${answer}`, `Return ${expected}`);
 
 /** A promise from `where` or `until` would always count as true. */
 export function checkAnswer(plan: Plan, option: string, answer: unknown): unknown {

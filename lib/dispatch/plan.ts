@@ -17,6 +17,8 @@ export interface Subject {
   /** Whether a target's thenable is waited for, and so whether the dispatch can return a promise. */
   readonly waits: boolean;
   readonly result: Result;
+  /** A sentence to end an error with, if an option that its cause names came from `@composite`. */
+  readonly blame?: (cause: string) => string | undefined;
 }
 
 /** Every option has to be copied. They are written out in `createPlan`, because V8 is slow with a spread object. */
@@ -41,7 +43,7 @@ export interface Plan extends Subject, Copied {
 }
 
 export function createPlan(subject: Subject, options: Options): Plan {
-  const { label, member, source, operation, waits, result } = subject;
+  const { label, member, source, operation, waits, result, blame } = subject;
   const isSerial = result.endsAt || result.pipes || options.until;
   const neverWaits = options.async === 'never';
   // A quorum leaves its slowest targets behind, and a setter cannot wait for what its `invoke` returns.
@@ -54,6 +56,7 @@ export function createPlan(subject: Subject, options: Options): Plan {
     operation: options.invoke ? 'invoke' : operation,
     waits: waits && !neverWaits,
     result,
+    blame,
     options,
     refusal: refusalOf(options),
     to: options.to ?? member,
