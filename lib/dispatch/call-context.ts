@@ -21,7 +21,7 @@ export class CallContext {
     public args: readonly unknown[],
     public lineup: Lineup,
   ) {
-    this.cancellation = plan.cancel && new Cancellation(plan, args);
+    this.cancellation = plan.cancel && new Cancellation(plan, args, lineup);
   }
 
   /** Asked once for each target, at its turn. */

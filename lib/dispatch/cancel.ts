@@ -1,9 +1,10 @@
 /** The option `cancel`: each target gets a signal, which is aborted when the call stops waiting for that target. */
 import { checkArgs } from './answers.js';
+import type { Lineup } from './lineup.js';
 import { holdLinks, linkNatively, linkWeakly } from './link.js';
 import { Failed } from './outcome.js';
 import type { Plan } from './plan.js';
-import { signalIn, withSignal } from './signal-place.js';
+import { callerSignalIn, checkPlace, signalIn, withSignal } from './signal-place.js';
 import { abortError, onAbort, reasonOf, type Controller, type Signal } from './signals.js';
 
 // Every runtime has this, but the ECMAScript library does not declare it.
@@ -21,8 +22,9 @@ export class Cancellation {
   constructor(
     private readonly plan: Plan,
     args: readonly unknown[],
+    lineup: Lineup,
   ) {
-    this.callerSignal = signalIn(plan, args);
+    this.callerSignal = callerSignalIn(plan, args, lineup);
   }
 
   /** Whether the caller has cancelled the call. What fails after that is no target's failure. */
@@ -35,14 +37,19 @@ export class Cancellation {
     const { plan, callerSignal } = this;
     const controller = (this.controllers[index] = new AbortController());
     let signal = linkNatively(controller.signal, callerSignal);
+    const { cancel } = plan;
+    if (typeof cancel !== 'object') {
+      return checkArgs(plan, cancel!.call(owner, [...args], signal as never), 'cancel');
+    }
+
+    checkPlace(plan, cancel, args);
     // The option `args` may have put another signal in the caller's place, which must not be lost.
-    const other = signalIn(plan, args);
+    const other = signalIn(cancel, args);
     if (other && other !== callerSignal) {
       linkWeakly(controller, other);
       signal = linkNatively(signal, other);
     }
-    if (typeof plan.cancel === 'object') return withSignal(args, plan.cancel, signal);
-    return checkArgs(plan, plan.cancel!.call(owner, [...args], signal as never), 'cancel');
+    return withSignal(cancel, args, signal);
   }
 
   /** The call has taken this target's outcome, which may hold a `Response` that has yet to be read. */

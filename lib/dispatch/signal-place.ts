@@ -1,38 +1,65 @@
 /** `cancel: { arg, property }`: finding a signal in a list of arguments, and putting another in its place. */
-import { misuse } from '../errors.js';
-import { describe, isRecord } from '../values.js';
+import { describe, isRecord, type Indexable } from '../values.js';
+import { refuse } from './answers.js';
+import type { Lineup } from './lineup.js';
 import type { SignalPlace } from './options.js';
 import type { Plan } from './plan.js';
 import { isSignal, type Signal } from './signals.js';
 
-/** `null` counts as none, as it does for `fetch`. A function for `cancel` names no place, so then there is none. */
-export function signalIn({ cancel, label }: Plan, args: readonly unknown[]): Signal | undefined {
-  if (typeof cancel !== 'object') return undefined;
-  const { arg, property } = cancel;
-  let found = args[arg] ?? undefined;
-  const misplaced = (expected: string): Error =>
-    misuse(
-      label,
-      `"cancel" found ${describe(found)} in argument ${arg}`,
-      `Pass ${expected} there, or correct "cancel"`,
-    );
+type Args = readonly unknown[];
 
-  if (found !== undefined && property !== undefined) {
-    // A copy of an instance, such as a `Request`, would be empty.
-    if (!isRecord(found)) throw misplaced('a plain object');
-    found = found[property] ?? undefined;
-  }
-  if (found === undefined || isSignal(found)) return found;
-  throw misplaced('an AbortSignal');
+/** In Node, a `Request`'s signal follows its source only while the `Request` is held. So its signal holds it. */
+const requests = new WeakMap<Signal, unknown>();
+
+/** The caller's signal that the targets would obey without `cancel`. A function for `cancel` has none. */
+export function callerSignalIn(plan: Plan, args: Args, { argLists }: Lineup): Signal | undefined {
+  const place = plan.cancel;
+  if (typeof place !== 'object') return undefined;
+  const { arg, property } = place;
+  // What the option `args` replaces need not leave room for a signal. An absent target has the caller's own list.
+  const isPassedOn = !argLists || argLists.some((list) => list !== args && list[arg] === args[arg]);
+  if (isPassedOn) checkPlace(plan, place, args);
+
+  const isCallers = (signal?: Signal): unknown =>
+    signal &&
+    (args as Indexable[]).some((given) => [given, given?.signal, given?.[property!]].includes(signal));
+  const [moved, another] = new Set(argLists?.map((list) => signalIn(place, list)).filter(isCallers));
+  // Two signals that go to different targets are those targets' own.
+  return !moved || another || isSignal(valueAt(place, args)) ? signalIn(place, args) : moved;
+}
+
+/** The signal in that place. Without one, `fetch(request, init)` obeys that of the `Request`. */
+export function signalIn(place: SignalPlace, args: Args): Signal | undefined {
+  const found = valueAt(place, args);
+  if (isSignal(found)) return found;
+  const request = args[0] as Indexable | undefined;
+  if (found !== undefined || place.arg !== 1 || place.property !== 'signal') return undefined;
+  // `instanceof` would miss another realm's `Request`, and a package's.
+  if (!request?.clone || !isSignal(request.signal)) return undefined;
+  requests.set(request.signal, request);
+  return request.signal;
+}
+
+/** Throws unless a signal can be put in that place. `null` counts as none, as it does for `fetch`. */
+export function checkPlace(plan: Plan, place: SignalPlace, args: Args): void {
+  const { arg, property } = place;
+  const check = (found: unknown, fits: (value: unknown) => boolean, expected: string): void => {
+    if (found === undefined || found === null || fits(found)) return;
+    const cause = `"cancel" found ${describe(found)} in argument ${arg}`;
+    throw refuse(plan, cause, `Pass ${expected} there`, ', or correct "cancel"');
+  };
+  // A copy of an instance, such as a `Request`, would be empty.
+  if (property !== undefined) check(args[arg], isRecord, 'a plain object');
+  check(valueAt(place, args), isSignal, 'an AbortSignal');
 }
 
 /** Changes neither the list nor the object in it, which are the caller's. */
-export function withSignal(
-  args: readonly unknown[],
-  { arg, property }: SignalPlace,
-  signal: Signal,
-): unknown[] {
+export function withSignal({ arg, property }: SignalPlace, args: Args, signal: Signal): unknown[] {
   const list = [...args];
   list[arg] = property === undefined ? signal : { ...(list[arg] as object), [property]: signal };
   return list;
+}
+
+function valueAt({ arg, property }: SignalPlace, args: Args): unknown {
+  return property === undefined ? args[arg] : (args[arg] as Indexable | undefined)?.[property];
 }

@@ -140,12 +140,65 @@ describe.each([true, false])('with codegen: %p, garbage collection', (codegen) =
       const dropped = await race(listens)
         .run(controller.signal)
         .then((stream) => new WeakRef(stream));
+      // These take the place of the calls above among the signal's last 64.
+      for (let i = 0; i < 64; i++) await race(listens).run(controller.signal);
       const alive = await survivors([dropped]);
       await sleep(10).then(globalThis.gc);
       controller.abort();
       return { alive, kept };
     });
     expect(seen).toEqual({ alive: 0, kept: [{ stopped: true }, { stopped: true }] });
+  });
+
+  test("leaves the links of a signal's last 64 calls, although their targets hold nothing", () => {
+    const stopped = run(async ({ hub, sleep }) => {
+      const stopped = [];
+      const listens = { run: (signal, id) => signal.addEventListener('abort', () => stopped.push(id)) };
+      const owner = hub([listens, listens], { cancel: { arg: 0 } });
+      const controller = new AbortController();
+      for (let id = 0; id < 70; id++) owner.run(controller.signal, id);
+      for (let i = 0; i < 5; i++) await sleep(10).then(globalThis.gc);
+      controller.abort();
+      return stopped;
+    });
+    expect(stopped).toEqual(Array.from({ length: 128 }, (_, i) => 6 + Math.floor(i / 2)));
+  });
+
+  test("takes those links with the caller's signal, even one from AbortSignal.any", () => {
+    const seen = run(async ({ hub, sleep, survivors }) => {
+      const [shutdown, button] = [new AbortController(), new AbortController()];
+      const [references, stopped] = [[], []];
+      const listens = {
+        run(signal, name) {
+          references.push(new WeakRef(signal));
+          signal.addEventListener('abort', () => stopped.push(name));
+        },
+      };
+      const owner = hub([listens], { cancel: { arg: 0 } });
+      owner.run(AbortSignal.any([button.signal, shutdown.signal]), 'with the button');
+      for (let i = 0; i < 100; i++) owner.run(new AbortController().signal);
+      for (let i = 0; i < 100; i++)
+        owner.run(AbortSignal.any([new AbortController().signal, shutdown.signal]));
+      const alive = await survivors(references);
+      await sleep(10).then(() => button.abort());
+      return { alive, stopped, isShutDown: shutdown.signal.aborted };
+    });
+    expect(seen).toEqual({ alive: 1 + 64, stopped: ['with the button'], isShutDown: false });
+  });
+
+  test("leaves a Request for as long as its target's signal is held, so that it follows its source", () => {
+    const aborted = run(async ({ hub, sleep }) => {
+      const owner = hub([{ run: (_, init) => init }], {
+        cancel: { arg: 1, property: 'signal' },
+        result: 'primary',
+      });
+      const controller = new AbortController();
+      const { signal } = owner.run(new Request('http://127.0.0.1', { signal: controller.signal }));
+      for (let i = 0; i < 5; i++) await sleep(10).then(globalThis.gc);
+      controller.abort();
+      return signal.aborted;
+    });
+    expect(aborted).toBe(true);
   });
 
   test("takes a multicast's removed target", () => {
