@@ -7,7 +7,13 @@ import type { Exactly, NoOptions } from '../types/decorator-options.js';
 import type { Timed } from '../types/functions.js';
 import type { MemberOf, NameOn, Present } from '../types/targets.js';
 import { describe, isName, type Name } from '../values.js';
-import { checkObjectOptions, optionsForResults, planFor, type ObjectOptions } from './forwarding.js';
+import {
+  checkObjectOptions,
+  optionsForCall,
+  optionsForResults,
+  planFor,
+  type ObjectOptions,
+} from './forwarding.js';
 
 const origin = { label: 'Collection', source: (collection: unknown): unknown => collection };
 
@@ -96,5 +102,5 @@ function dispatchTo(items: object, operation: Operation, name: Name, args: unkno
   const toCollection = (values: unknown[]): object =>
     withOptions(Collection.from(values), optionsForResults(options));
   const result = operation === 'write' ? results.none : fromList(results.all, toCollection);
-  return dispatch(planFor(origin, options, operation, name, result), items, args);
+  return dispatch(planFor(origin, optionsForCall(options, args), operation, name, result), items, args);
 }

@@ -1,8 +1,9 @@
 /** What `multicast` and `Collection` have in common. */
 import { namesWith, optionTable, pick, pickForAccess } from '../dispatch/option-table.js';
-import type { Options, Untyped } from '../dispatch/options.js';
+import type { Options, SignalPlace, Untyped } from '../dispatch/options.js';
 import { createPlan, type Operation, type Plan } from '../dispatch/plan.js';
 import type { Result } from '../dispatch/results.js';
+import { signalIn } from '../dispatch/signal-place.js';
 import type { Origin } from '../dispatch/snapshot.js';
 import { checkOptions } from '../dispatch/validation.js';
 import type { Name } from '../values.js';
@@ -21,8 +22,24 @@ const FOR_RESULTS = namesWith('chains', true);
 export const checkObjectOptions = (label: string, given: unknown): ObjectOptions =>
   checkOptions(label, given, pick(optionTable, FOR_CALLS));
 
+/** The places of `cancel` that a chain's later step has inherited. They were chosen for other methods. */
+const inheritedPlaces = new WeakSet<object>();
+
 /** The options for the next step of a chain. */
-export const optionsForResults = (options: ObjectOptions): ObjectOptions => pick(options, FOR_RESULTS);
+export function optionsForResults(options: ObjectOptions): ObjectOptions {
+  const next = pick(options, FOR_RESULTS);
+  if (typeof next.cancel === 'object') inheritedPlaces.add((next.cancel = { ...next.cancel }));
+  return next;
+}
+
+export const hasInheritedPlace = ({ cancel }: ObjectOptions): boolean =>
+  inheritedPlaces.has(cancel as object);
+
+/** An inherited place applies only to a call that has a signal there. `slice(6)` must not get one. */
+export function optionsForCall(options: ObjectOptions, args: unknown[]): ObjectOptions {
+  const isUnwanted = hasInheritedPlace(options) && !signalIn(options.cancel as SignalPlace, args);
+  return isUnwanted ? { ...options, cancel: undefined } : options;
+}
 
 export const labelIn = ({ label }: Origin, member: Name): string => `${label}.${String(member)}`;
 

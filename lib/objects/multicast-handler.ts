@@ -5,7 +5,14 @@ import { fromList, results } from '../dispatch/results.js';
 import { keyAt, peek, snapshot, type Origin } from '../dispatch/snapshot.js';
 import { withoutCodegen } from '../fast-path/plain-loop.js';
 import { isObject, type Indexable, type Method, type Name } from '../values.js';
-import { labelIn, optionsForResults, planFor, type ObjectOptions } from './forwarding.js';
+import {
+  hasInheritedPlace,
+  labelIn,
+  optionsForCall,
+  optionsForResults,
+  planFor,
+  type ObjectOptions,
+} from './forwarding.js';
 import { functionShell, HANDLER, isMulticast, objectShell, shell, toText } from './multicast-shell.js';
 import { valuesByKey, writingByKey, type Outcomes } from './multicast-values.js';
 
@@ -162,7 +169,12 @@ export class Handler implements ProxyHandler<object>, Origin {
     const result = fromList(results.settled, (outcomes: Outcomes) =>
       this.multicastOf(outcomes, label, options),
     );
-    return { method: withoutCodegen(planFor(this, this.options, 'call', name, result)), owner: this.proxy };
+    const methodFor = (given: ObjectOptions): Method =>
+      withoutCodegen(planFor(this, given, 'call', name, result));
+    const method: Method = hasInheritedPlace(this.options)
+      ? (...args) => methodFor(optionsForCall(this.options, args)).apply(this.proxy, args)
+      : methodFor(this.options);
+    return { method, owner: this.proxy };
   }
 
   private multicastOf(outcomes: Outcomes, label: string, options: ObjectOptions, callee?: Callee): object {
