@@ -4,7 +4,7 @@ import type { CallContext } from './call-context.js';
 import { enter, leave, nesting } from './cycles.js';
 import { Failed, MISSING } from './outcome.js';
 import type { Plan } from './plan.js';
-import { isAbsent } from './snapshot.js';
+import { isAbsent, keyAt } from './snapshot.js';
 
 /** Returns the target's outcome, and never throws. */
 export function callTarget(context: CallContext, index: number): unknown {
@@ -36,7 +36,7 @@ export function callTarget(context: CallContext, index: number): unknown {
         target[to] = context.argsFor(index)[0];
         return undefined;
       case 'invoke':
-        return plan.invoke!.call(owner, target, [...context.argsFor(index)], context.keyAt(index), to);
+        return plan.invoke!.call(owner, target, [...context.argsFor(index)], keyAt(lineup.keys, index), to);
     }
   } catch (error) {
     return new Failed(error);

@@ -6,17 +6,21 @@ import { Failed } from './outcome.js';
 import type { Plan } from './plan.js';
 import { callerSignalIn, checkPlace, signalIn, withSignal } from './signal-place.js';
 import { abortError, onAbort, reasonOf, type Controller, type Signal } from './signals.js';
+import { ignore, silence } from './streams.js';
 
 // Every runtime has this, but the ECMAScript library does not declare it.
 declare const AbortController: new () => Controller;
 
 export class Cancellation {
-  /** The signal that the caller put in the place that `cancel` names. It cancels the whole call. */
+  /** The signal that the targets would have obeyed without `cancel`. It cancels the whole call. */
   readonly callerSignal: Signal | undefined;
+  /** Whether the call has succeeded already, so that the caller gets its answers even after an abort. */
+  isWon: boolean | undefined;
   /** One for each target that has started, at its index. */
   private readonly controllers: Controller[] = [];
-  /** The outcomes that the call has taken, each at its target's index. */
-  private readonly taken: unknown[] = [];
+  /** Each target's outcome, or its promise until then. */
+  private readonly answers: unknown[] = [];
+  private readonly spared: (boolean | undefined)[] = [];
   private stopListening: (() => void) | undefined;
 
   constructor(
@@ -35,15 +39,15 @@ export class Cancellation {
   /** A target's arguments, with a new signal where the user puts it. */
   addSignal(index: number, owner: unknown, args: readonly unknown[]): unknown[] {
     const { plan, callerSignal } = this;
+    const { cancel } = plan;
     const controller = (this.controllers[index] = new AbortController());
     let signal = linkNatively(controller.signal, callerSignal);
-    const { cancel } = plan;
     if (typeof cancel !== 'object') {
       return checkArgs(plan, cancel!.call(owner, [...args], signal as never), 'cancel');
     }
 
     checkPlace(plan, cancel, args);
-    // The option `args` may have put another signal in the caller's place, which must not be lost.
+    // The option `args` may have given this target another signal, which must not be lost.
     const other = signalIn(cancel, args);
     if (other && other !== callerSignal) {
       linkWeakly(controller, other);
@@ -52,41 +56,57 @@ export class Cancellation {
     return withSignal(cancel, args, signal);
   }
 
-  /** The call has taken this target's outcome, which may hold a `Response` that has yet to be read. */
-  spare(index: number, outcome: unknown): void {
-    this.taken[index] = outcome;
+  /** @param isSpared Whether the call has taken this outcome, which may hold a `Response` that has yet to be read. */
+  note(index: number, answer: unknown, isSpared?: boolean): void {
+    this.answers[index] = answer;
+    this.spared[index] = isSpared;
   }
 
-  abort(index: number, reason: unknown): void {
+  /** @param isGiven Whether the caller gets this target's answer all the same. */
+  abort(index: number, reason: unknown, isGiven?: boolean): void {
+    const answer = this.answers[index];
+    // A target that is too far along to stop may still answer with a stream.
+    if (answer instanceof Promise && this.plan.waits) answer.then(silence, ignore);
+    else if (!isGiven) silence(answer);
     this.controllers[index]?.abort(reason);
   }
 
   /** Until the call ends, passes the caller's abort on: to `first`, and then to the targets. */
   listen(first: () => void): void {
-    const { callerSignal, controllers } = this;
+    const { callerSignal } = this;
     this.stopListening =
       callerSignal &&
       onAbort(callerSignal, () => {
         first();
-        controllers.forEach((controller) => controller.abort(reasonOf(callerSignal)));
+        this.controllers.forEach((_, index) =>
+          this.abort(index, reasonOf(callerSignal), this.isWon && this.spared[index]),
+        );
       });
   }
 
-  /** Aborts the targets that the call leaves behind, and the successes that nobody can reach if it ended early. */
-  end(hasFailed: boolean): void {
-    const { controllers, taken, callerSignal } = this;
-    const { quorum, errors, waits } = this.plan;
+  /**
+   * Aborts the targets that the call leaves behind, and the successes that nobody can reach if it ended early.
+   * The rest stay linked to the caller's signal.
+   */
+  end(hasFailed: boolean, returned: unknown): void {
+    const { controllers, answers, spared, callerSignal } = this;
+    const { quorum, errors, waits, result } = this.plan;
     const dropsSuccesses = hasFailed && waits && (quorum || errors === 'fail-fast');
     let reason: Error | undefined;
     this.stopListening?.();
     controllers.forEach((controller, index) => {
-      const outcome = taken[index];
-      const isFailure = outcome instanceof Failed;
-      if (!isFailure && (dropsSuccesses || !(index in taken))) controller.abort((reason ??= abortError()));
-      else if (callerSignal) linkWeakly(controller, callerSignal, isFailure ? outcome.error : outcome);
+      const answer = answers[index];
+      const isFailure = answer instanceof Failed;
+      if (!spared[index] || (dropsSuccesses && !isFailure)) {
+        this.abort(index, (reason ??= abortError()));
+      } else if (callerSignal) {
+        if (hasFailed || !(result.holdsValues || answer === returned)) silence(answer, controller.signal);
+        linkWeakly(controller, callerSignal, isFailure ? answer.error : answer);
+      }
     });
     if (callerSignal) holdLinks(callerSignal, controllers);
-    // The reason's stack trace holds on to this object.
-    controllers.length = taken.length = 0;
+    // The reason's stack trace holds on to this object, and to the variables of this function.
+    controllers.length = answers.length = 0;
+    returned = undefined;
   }
 }

@@ -68,9 +68,11 @@ function waitAndConclude(progress: Progress): Promise<unknown> {
 }
 
 function waitSideBySide(progress: Progress): Promise<unknown> {
-  const { pending, plan } = progress;
+  const { pending, plan, context } = progress;
   const earlyEnd = progress.earlyEnd();
-  if (!progress.hasNext() && !earlyEnd && typeof plan.errors !== 'function') return waitForAll(progress);
+  // A handler has to hear of each outcome as it comes, and the caller's abort has to find the answers so far.
+  const isWatched = typeof plan.errors === 'function' || context.cancellation?.callerSignal;
+  if (!progress.hasNext() && !earlyEnd && !isWatched) return waitForAll(progress);
 
   const lanes = pending.map((call) => runLane(progress, call));
   if (progress instanceof Hedge) lanes.push(addLanes(progress));

@@ -2,11 +2,12 @@
 import { FanOutError, type Failure } from '../errors.js';
 import type { CallContext } from './call-context.js';
 import { cycleAmong } from './cycles.js';
+import { failureAt } from './target-errors.js';
 
 export class Failures {
   /** The failures to throw. Each is at its target's index, which puts them in calling order. */
   private readonly kept: Failure[] = [];
-  private hasCollected = false;
+  private hasCollected?: boolean;
 
   constructor(private readonly context: CallContext) {}
 
@@ -16,7 +17,7 @@ export class Failures {
     const { errors, result, quorum } = context.plan;
     if (typeof errors === 'function') {
       try {
-        errors.call(context.owner, context.failureAt(index, error));
+        errors.call(context.owner, failureAt(context, index, error));
         return true;
       } catch (thrown) {
         context.handlerHasThrown = true;
@@ -27,13 +28,12 @@ export class Failures {
     // The result or the quorum's count has taken this failure.
     if (result.holdsFailures || quorum) return true;
     this.keep(index, error);
-    this.hasCollected = errors === 'collect';
-    return errors === 'collect';
+    return (this.hasCollected = errors === 'collect');
   }
 
   keep(index: number, error: unknown): void {
     if (this.context.plan.errors === 'fail-fast' && this.hasAny()) return;
-    this.kept[index] = this.context.failureAt(index, error);
+    this.kept[index] = failureAt(this.context, index, error);
   }
 
   hasAny(): boolean {
@@ -61,7 +61,7 @@ export function reportLate(context: CallContext, index: number, promise: unknown
   Promise.resolve(promise).catch((error: unknown) => {
     if (context.cancellation?.isCancelled()) return;
     try {
-      errors.call(context.owner, context.failureAt(index, error));
+      errors.call(context.owner, failureAt(context, index, error));
     } catch (thrown) {
       if (!context.handlerHasThrown) throw thrown;
     }

@@ -21,7 +21,7 @@ export class Hedge extends Vote {
 
   /** Whether a further target may start, now or later. */
   hasReserves(): boolean {
-    return this.hasTargetsLeft() && !this.isDecided();
+    return this.mayStart() && !this.isDecided();
   }
 
   protected override wantsNext(): boolean {

@@ -5,6 +5,7 @@ import type { CallContext } from './call-context.js';
 import type { Cancellation } from './cancel.js';
 import type { Plan } from './plan.js';
 import { onAbort, reasonOf, type Signal } from './signals.js';
+import { describeCall } from './target-errors.js';
 import { afterDelay } from './timers.js';
 
 /** The limits of one dispatch. */
@@ -107,7 +108,7 @@ export class LimitWatch {
 }
 
 function timedOut(promise: Promise<unknown>, context: CallContext, index: number, ms: number): Error {
-  const error = new TimeoutError(`${context.describeCall(index)} timed out after ${ms} ms.`);
+  const error = new TimeoutError(`${describeCall(context, index)} timed out after ${ms} ms.`);
   // Nobody waits for a late rejection, so it is kept on the error. Under `cancel` it may be that very error.
   if (!context.cancellation) promise.catch((cause: unknown) => setCause(error, cause));
   return error;

@@ -9,6 +9,7 @@ import { watchLimits, type Limits, type LimitWatch } from './limits.js';
 import { Failed, MISSING } from './outcome.js';
 import type { Plan } from './plan.js';
 import { Tally } from './tally.js';
+import { missingMember, promiseAsAnswer } from './target-errors.js';
 
 export interface PendingCall {
   readonly index: number;
@@ -40,7 +41,7 @@ export class Progress {
   protected readonly chosen: number;
   protected state: State = 'open';
   /** Made on demand, since most dispatches have none. */
-  private failuresSoFar: Failures | undefined = undefined;
+  private failures: Failures | undefined = undefined;
   private readonly watch: LimitWatch | undefined;
   private onEnd: (() => void) | undefined = undefined;
 
@@ -55,7 +56,7 @@ export class Progress {
   }
 
   hasNext(): boolean {
-    return this.hasTargetsLeft() && (this.wantsNext?.() ?? true);
+    return this.mayStart() && (this.wantsNext?.() ?? true);
   }
 
   /** Takes what the next target has just returned. Gives the call back if it has to be waited for. */
@@ -65,7 +66,7 @@ export class Progress {
     const { missing, waits, mindsThenables } = this.plan;
     this.onStart?.();
     if (outcome === MISSING && missing !== 'skip') {
-      outcome = missing === 'throw' ? new Failed(context.missingMember(index)) : missing.value;
+      outcome = missing === 'throw' ? new Failed(missingMember(context, index)) : missing.value;
     }
     try {
       if (mindsThenables && isThenable(outcome)) {
@@ -90,18 +91,19 @@ export class Progress {
 
   /** Takes every final outcome: a value, a `Failed`, or `MISSING` for a target that is skipped. */
   settle(index: number, outcome: unknown): void {
-    const { context } = this;
+    const { cancellation } = this.context;
     const isFailure = outcome instanceof Failed;
     // A handler hears even of a failure that is too late to count.
     const isHeard = isFailure && typeof this.plan.errors === 'function';
     if (this.state === 'ended') {
-      if (isHeard) reportLate(context, index, Promise.reject(outcome.error));
+      if (isHeard) reportLate(this.context, index, Promise.reject(outcome.error));
       return;
     }
 
     const counts = !this.isDecided();
-    if (counts || isHeard) context.cancellation?.spare(index, outcome);
+    cancellation?.note(index, outcome, counts || isHeard);
     if (counts) this.count(index, outcome);
+    if (cancellation) cancellation.isWon = this.isWon?.();
 
     if (isFailure) this.fail(index, outcome.error);
     else if (counts && outcome !== MISSING) this.succeed(index, outcome);
@@ -121,20 +123,24 @@ export class Progress {
 
   /** Returns the result, or throws. */
   conclude(): unknown {
+    const { context, plan, watch } = this;
+    const { cancellation } = context;
     let hasFailed = true;
+    let result: unknown;
     try {
-      this.throwIfFailed();
-      const result = this.tally.finish();
+      const abortReason = this.isWon?.() ? undefined : watch?.abortReason();
+      if (abortReason !== undefined) this.cutOff(abortReason);
+      this.failures?.throwIfAny(abortReason);
+      this.checkCount?.(abortReason);
+      result = this.tally.finish();
       hasFailed = false;
       return result;
     } finally {
-      const { cancellation } = this.context;
-      const { reportsLate } = this.plan;
       this.state = 'ended';
-      if (this.pending.length > 0 || cancellation || reportsLate) this.dropData();
+      if (this.pending.length > 0 || cancellation || plan.reportsLate) this.dropData();
       // The waits end first, so that nobody hears what the targets answer to the abort.
-      this.watch?.end(reportsLate);
-      cancellation?.end(hasFailed);
+      watch?.end(plan.reportsLate);
+      cancellation?.end(hasFailed, result);
     }
   }
 
@@ -150,7 +156,7 @@ export class Progress {
 
   /** Whether further outcomes come too late to count. A few may arrive before the engine gets to `conclude`. */
   protected isDecided(): boolean {
-    return this.plan.errors === 'fail-fast' && this.failuresSoFar?.hasAny() === true;
+    return this.plan.errors === 'fail-fast' && !!this.failures?.hasAny();
   }
 
   /** Whether the call has succeeded already, so that an abort cannot undo it. */
@@ -167,14 +173,14 @@ export class Progress {
 
   /** A call that is still under way holds on to this object. It must not keep the arguments or results with it. */
   protected dropData(): void {
-    this.context.dropArguments();
+    this.context.clear();
     this.tally.clear();
     this.pending = NO_CALLS;
-    this.failuresSoFar = undefined;
+    this.failures = undefined;
   }
 
   /** Whether a target is left that no failure, result or abort has ruled out. */
-  protected hasTargetsLeft(): boolean {
+  protected mayStart(): boolean {
     return this.next < this.chosen && this.state === 'open' && this.watch?.abortReason() === undefined;
   }
 
@@ -182,20 +188,19 @@ export class Progress {
     // An abort ends every wait at once. The handler should hear of them all while it can still fail the call.
     if (!this.onEnd || this.watch?.abortReason() !== undefined) return;
     // A cycle fails the call whatever was decided, so its error is waited for.
-    if (!this.failuresSoFar?.hasAny() && (this.metCycle || !this.isDecided())) return;
+    if (!this.failures?.hasAny() && (this.metCycle || !this.isDecided())) return;
     this.onEnd();
     // Node is slow to resolve a promise twice.
     this.onEnd = undefined;
   }
 
-  private throwIfFailed(): void {
-    const abortReason = this.isWon?.() ? undefined : this.watch?.abortReason();
-    if (abortReason !== undefined) {
-      this.cutOff(abortReason);
-      if (this.context.cancellation?.isCancelled()) throw this.watch!.abortReason();
+  /** The targets that an abort kept from starting fail with its reason, as the calls under way have. */
+  private cutOff(reason: unknown): void {
+    const { lineup, cancellation } = this.context;
+    for (let index = this.next; this.state === 'open' && index < this.chosen; index++) {
+      if (!isSkipped(this.plan, lineup.targets[index])) this.settle(index, new Failed(reason));
     }
-    this.failuresSoFar?.throwIfAny(abortReason);
-    this.checkCount?.(abortReason);
+    if (cancellation?.isCancelled()) throw this.watch!.abortReason();
   }
 
   private pendingCall(index: number, promise: Promise<unknown>): PendingCall {
@@ -203,7 +208,8 @@ export class Progress {
       this.metCycle = true;
       this.state = 'stopped';
     }
-    if (this.plan.concurrency > 1) this.tally.expectAnyOrder();
+    if (this.plan.concurrency > 1) this.tally.outcomes ??= new Array(this.chosen);
+    this.context.cancellation?.note(index, promise);
     const call = { index, promise: this.watch?.race(promise, this.context, index) ?? promise };
     this.onChange?.();
     return call;
@@ -215,7 +221,7 @@ export class Progress {
     if (result.pipes && value !== undefined) context.piped = value;
     if (result.endsAt?.(value)) this.state = 'stopped';
     try {
-      if (result.testsValues && isThenable(value)) throw context.promiseAsAnswer(index);
+      if (result.testsValues && isThenable(value)) throw promiseAsAnswer(context, index);
       if (until && checkAnswer(plan, 'until', until.call(context.owner, value))) this.state = 'stopped';
     } catch (error) {
       this.fail(index, error, true);
@@ -225,17 +231,9 @@ export class Progress {
   /** @param isFatal Whether it fails the dispatch whatever the `errors` policy is. */
   private fail(index: number, error: unknown, isFatal = isCyclic(error)): void {
     if (this.context.cancellation?.isCancelled()) return;
-    const failures = (this.failuresSoFar ??= new Failures(this.context));
+    const failures = (this.failures ??= new Failures(this.context));
     this.metCycle ||= isCyclic(error);
     if (isFatal) failures.keep(index, error);
     if (isFatal || !failures.report(index, error)) this.state = 'stopped';
-  }
-
-  /** The targets that an abort kept from starting fail with its reason, as the calls under way have. */
-  private cutOff(reason: unknown): void {
-    const { targets } = this.context.lineup;
-    for (let index = this.next; this.state === 'open' && index < this.chosen; index++) {
-      if (!isSkipped(this.plan, targets[index])) this.settle(index, new Failed(reason));
-    }
   }
 }

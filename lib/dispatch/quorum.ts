@@ -10,6 +10,7 @@ import { Failed, MISSING } from './outcome.js';
 import type { Plan } from './plan.js';
 import { Progress } from './progress.js';
 import { keyAt, type Snapshot } from './snapshot.js';
+import { failureAt } from './target-errors.js';
 
 export class Vote extends Progress {
   private readonly size: number;
@@ -36,7 +37,7 @@ export class Vote extends Progress {
   }
 
   protected override count(index: number, outcome: unknown): void {
-    if (outcome instanceof Failed) this.against[index] = this.context.failureAt(index, outcome.error);
+    if (outcome instanceof Failed) this.against[index] = failureAt(this.context, index, outcome.error);
     if (outcome instanceof Failed || outcome === MISSING) {
       this.possible--;
     } else {

@@ -13,6 +13,8 @@ export interface Result<SoFar = unknown> {
   endsAt?(value: unknown): boolean;
   /** Each value but `undefined` becomes the next target's first argument. Makes the dispatch serial. */
   readonly pipes?: true;
+  /** The caller gets every value. Otherwise it gets one at most. */
+  readonly holdsValues?: true;
   /** Failures are part of the result, so they neither stop the dispatch nor are thrown. */
   readonly holdsFailures?: true;
   /** Each value is read as true or false, so a promise that is not waited for is a mistake. */
@@ -41,10 +43,12 @@ export const results = {
     start: emptyList,
     add: (values: unknown[], value, _key, added) => put(values, added, value),
     end: usedPart,
+    holdsValues: true,
   },
   keyed: {
     start: () => new Map(),
     add: (values: Map<unknown, unknown>, value, key) => values.set(key, value),
+    holdsValues: true,
   },
   first: {
     start: () => undefined,
@@ -72,6 +76,7 @@ export const results = {
     addFailure: (list: unknown[], reason, key, added) =>
       put(list, added, { key, status: 'rejected', reason }),
     end: usedPart,
+    holdsValues: true,
     holdsFailures: true,
   },
   this: { start: (_count, owner) => owner },
@@ -80,7 +85,11 @@ export const results = {
 export type ResultName = keyof typeof results;
 
 export function resultFor(option: ResultName | ((this: unknown, values: unknown[]) => unknown)): Result {
-  return typeof option === 'string' ? results[option] : fromList(results.all, option);
+  if (typeof option === 'string') return results[option];
+  return {
+    ...results.all,
+    end: (list: unknown[], added, owner) => option.call(owner, usedPart(list, added)),
+  };
 }
 
 /** A result that gathers a list as `list` does, and returns what `finish` makes of it. */
@@ -93,5 +102,6 @@ export function fromList<Item>(
     add: list.add,
     addFailure: list.addFailure,
     end: (items: unknown[], added, owner) => finish.call(owner, usedPart(items, added) as Item[]),
+    holdsValues: true,
   };
 }

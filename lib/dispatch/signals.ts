@@ -21,10 +21,7 @@ export type UserSignal = typeof globalThis extends { AbortSignal: { prototype: i
     ? NonNullable<Own>
     : Signal;
 
-interface Subscription {
-  readonly callbacks: Set<() => void>;
-  readonly listener: () => void;
-}
+type Subscription = readonly [callbacks: Set<() => void>, listener: () => void];
 
 /** Dispatches that share a signal share one listener, because Node logs a warning when a signal has over ten. */
 const subscriptions = new WeakMap<Signal, Subscription>();
@@ -44,7 +41,7 @@ export const reasonOf = ({ reason }: Signal): unknown => (reason === undefined ?
 /** Runs `callback` when the signal is aborted. Returns a function that cancels it. */
 export function onAbort(signal: Signal, callback: () => void): () => void {
   const subscription = subscriptions.get(signal) ?? subscribe();
-  const { callbacks, listener } = subscription;
+  const [callbacks, listener] = subscription;
   subscriptions.set(signal, subscription);
   if (callbacks.add(callback).size === 1) signal.addEventListener('abort', listener);
   return () => {
@@ -54,5 +51,5 @@ export function onAbort(signal: Signal, callback: () => void): () => void {
 
 function subscribe(): Subscription {
   const callbacks = new Set<() => void>();
-  return { callbacks, listener: () => callbacks.forEach((callback) => callback()) };
+  return [callbacks, () => callbacks.forEach((callback) => callback())];
 }

@@ -1,22 +1,18 @@
 /** Builds one dispatch's result from its targets' outcomes, in calling order. */
 import type { CallContext } from './call-context.js';
 import { Failed } from './outcome.js';
+import { keyAt } from './snapshot.js';
 
 export class Tally {
   /** The result as far as it is built, and how many outcomes went into it. */
   soFar: unknown;
   added = 0;
-  /** Outcomes that wait at their target's index until the end. */
-  private outcomes: unknown[] | undefined = undefined;
+  /** Once calls run side by side and may end in any order, outcomes wait here until the end, each at its index. */
+  outcomes: unknown[] | undefined = undefined;
 
   constructor(private readonly context: CallContext) {
     const { plan, lineup, owner, args } = context;
     this.soFar = plan.result.start(lineup.targets.length, owner, args[0]);
-  }
-
-  /** From now on calls run side by side, and may end in any order. */
-  expectAnyOrder(): void {
-    this.outcomes ??= new Array(this.context.lineup.targets.length);
   }
 
   take(index: number, outcome: unknown): void {
@@ -39,12 +35,13 @@ export class Tally {
   }
 
   private add(index: number, outcome: unknown): void {
-    const { add, addFailure } = this.context.plan.result;
+    const { plan, lineup } = this.context;
+    const { add, addFailure } = plan.result;
     if (outcome instanceof Failed) {
       if (addFailure)
-        this.soFar = addFailure(this.soFar, outcome.error, this.context.keyAt(index), this.added++);
+        this.soFar = addFailure(this.soFar, outcome.error, keyAt(lineup.keys, index), this.added++);
     } else if (add) {
-      this.soFar = add(this.soFar, outcome, this.context.keyAt(index), this.added++);
+      this.soFar = add(this.soFar, outcome, keyAt(lineup.keys, index), this.added++);
     }
   }
 }
