@@ -1,0 +1,53 @@
+/** The caller gives up on real clients. Each trial has a process of its own, since some mistakes end it. */
+const { mkdirSync, symlinkSync } = require('node:fs');
+const { join } = require('node:path');
+const { copyOf, run, tool } = require('./tools');
+
+let folder;
+beforeAll(() => {
+  folder = copyOf('stopping');
+  mkdirSync(join(folder, 'node_modules'));
+  for (const name of ['@aws-sdk', 'ky', 'openai', 'openapi-fetch'])
+    symlinkSync(tool(name), join(folder, 'node_modules', name));
+});
+
+describe.each(['node-20', 'node-24'])('in %s', (node) => {
+  const trial = (...args) =>
+    JSON.parse(run(folder, tool(`${node}/bin/node`), '--expose-gc', 'main.js', ...args));
+  const open = [0, 0];
+
+  describe.each(['openai', 'S3', 'ky', 'openapi-fetch'])('a failover with %s', (client) => {
+    test('asks nobody if the caller has given up already', () => {
+      expect(trial('before', client)).toEqual({ failure: 'gave up', requests: [0, 0], open });
+    });
+
+    test('stops, and asks no further server, if the caller gives up during the call', () => {
+      expect(trial('during', client)).toEqual({ failure: 'gave up', requests: [1, 0], open });
+    });
+
+    test("closes the winner's body, although the result was taken apart and collected", () => {
+      expect(trial('body', client)).toEqual({ openUntilAbort: 1, requests: [1, 0], open });
+    });
+  });
+
+  describe('an S3 object that nobody gets is closed, and the process lives', () => {
+    test.each([
+      ['missing', { quorum: 2 }, 'FanOutError'],
+      ['missing', { errors: 'fail-fast' }, 'NotFound'],
+      ['missing', { errors: 'stop' }, 'NotFound'],
+      ['slow', { quorum: 2 }, 'gave up'],
+      ['slow', { result: 'all' }, 'gave up'],
+      ['slow', { result: 'settled' }, 'gave up'],
+    ])('if the other is %s, under %j', (name, options, failure) => {
+      expect(trial(name, JSON.stringify(options))).toEqual({ failure, requests: [1, 1], open });
+    });
+
+    test.each([1, 2])("if it is not the 'primary' of a quorum of %p", (quorum) => {
+      expect(trial('spare', JSON.stringify({ quorum, result: 'primary' }))).toEqual({ listeners: 0, open });
+    });
+  });
+
+  test('a chat gateway under load loses none of 200 stops', () => {
+    expect(trial('load')).toEqual({ ignoredStops: 0, requests: [200], open: [0] });
+  });
+});
