@@ -1,5 +1,5 @@
 import { optionTable } from '../dispatch/option-table.js';
-import { checkOptions, checkSource } from '../dispatch/validation.js';
+import { checkOptions, checkPairs, checkSource } from '../dispatch/validation.js';
 import { misuse } from '../errors.js';
 import type { InferredSource } from '../types/callbacks.js';
 import type { ClassOptions, CompositeOptions, NoOptions } from '../types/decorator-options.js';
@@ -46,6 +46,8 @@ export function composite(source: unknown, given?: unknown): unknown {
       methods: { rule: [(value) => value === '*' || isMemberList(value), "a list of names, a class or '*'"] },
       properties: { rule: [isMemberList, 'a list of names or a class'] },
     });
+    // A default `hedge` clashes with nothing, since it goes only to the members that can use it.
+    checkPairs(label, { ...options, hedge: undefined });
     const record = attach(site.record, prototype);
     record.defaults = { source: checkSource(label, source), options, apply: withDefaults };
 

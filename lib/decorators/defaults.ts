@@ -17,7 +17,7 @@ export function withDefaults(record: ClassRecord, member: Member): Settings {
     own,
   ) as Options;
   // A default `hedge` is for the members that can use it.
-  if (own.hedge === undefined && !options.quorum) delete options.hedge;
+  if (own.hedge === undefined && (!options.quorum || options.result === 'settled')) delete options.hedge;
 
   const blame = (cause: string): string | undefined => {
     const isNamed = (name: string): boolean => new RegExp(`(^"|with "?)${name}\\b`).test(cause);

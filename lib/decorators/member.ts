@@ -1,7 +1,7 @@
 /** Turning a declaration into a dispatching function. Every decorator ends here. */
 import { createPlan, type Plan } from '../dispatch/plan.js';
 import { resultFor, type Result, results } from '../dispatch/results.js';
-import { checkOptions, checkSource } from '../dispatch/validation.js';
+import { checkOptions, checkPairs, checkSource } from '../dispatch/validation.js';
 import { misuse } from '../errors.js';
 import { createMethod } from '../fast-path/method.js';
 import { chainOf, type Indexable, type Method, type Name } from '../values.js';
@@ -49,6 +49,7 @@ export function defineMember(place: Place, declaration: Declaration): Method {
   const label = labelOf(place);
   const source = declaration.source === undefined ? undefined : checkSource(label, declaration.source);
   const options = checkOptions(label, declaration.options);
+  checkPairs(label, options);
   if (place.private && options.to === undefined && !options.invoke) {
     throw misuse(
       label,

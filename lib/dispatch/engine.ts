@@ -10,6 +10,7 @@ import { Failed, toFailed } from './outcome.js';
 import type { Plan } from './plan.js';
 import { Progress, type PendingCall } from './progress.js';
 import { Vote } from './quorum.js';
+import { RollCall } from './roll-call.js';
 import { collectionOf, snapshot } from './snapshot.js';
 
 /**
@@ -47,7 +48,7 @@ export function begin(
   if (plan.refusal) throw refuse(plan, ...plan.refusal);
   const delay = plan.hedge && readDuration(plan, 'hedge', owner, args);
   if (delay) return new Hedge(delay, plan, owner, args, all, limits);
-  if (plan.quorum) return new Vote(plan, owner, args, all, limits);
+  if (plan.quorum) return new (plan.result.holdsFailures ? RollCall : Vote)(plan, owner, args, all, limits);
   return new Progress(new CallContext(plan, owner, args, lineUp(plan, owner, args, all)), limits);
 }
 

@@ -10,9 +10,9 @@ export type Setting = readonly [name: OptionName, value?: string];
 export const refusedPairs = [
   ['quorum', ['result', 'first'], "For the first to succeed, use result: 'primary'"],
   ['quorum', ['result', 'pipe'], 'Remove one of them: a pipe needs every target in turn'],
-  ['quorum', ['result', 'settled'], "Use result: 'keyed' for the successes, and an errors handler for the rest"],
   ['quorum', ['until'], 'Remove "until", and throw from "invoke" if an answer does not count'],
   ['quorum', ['async', 'never'], 'Use async: true, since a quorum has to be waited for'],
+  ['hedge', ['result', 'settled'], 'Remove the hedge, since every target is tried'],
 ] as const satisfies [option: OptionName, beside: Setting, fix: string][];
 
 /** The first has no effect beside any of the others. That is accepted, as it may be a default of `@composite`. */

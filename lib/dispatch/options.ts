@@ -87,7 +87,10 @@ export interface OptionsFor<
   async?: boolean | 'never';
   /** How many promises may be pending at once. 1 is serial; the default is `Infinity`. */
   concurrency?: number;
-  /** The call ends once this many targets have succeeded. `size` counts the collection before `where`. */
+  /**
+   * The call ends once this many targets have succeeded. `size` counts the collection before `where`.
+   * With `result: 'settled'` it waits for them all, and fails only if too few have succeeded.
+   */
   quorum?: number | 'majority' | ((this: T['owner'], size: number) => number);
   /**
    * With `quorum`: asks only as many targets as are needed, one more for each that fails, and one more when this many

@@ -22,7 +22,7 @@ export interface Result<SoFar = unknown> {
 }
 
 /** How one target fared under `result: 'settled'`: an entry of `Promise.allSettled`, with the target's key. */
-export type Settled<Value, Key> =
+export type Settled<Value, Key = unknown> =
   { key: Key; status: 'fulfilled'; value: Value } | { key: Key; status: 'rejected'; reason: unknown };
 
 const isAnswer = (value: unknown): boolean => value !== undefined && value !== null;

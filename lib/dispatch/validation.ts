@@ -20,10 +20,12 @@ export function checkOptions<T = Options>(label: string, given: unknown = {}, ro
     if (accepts(value)) return true;
     throw misuse(label, `option "${name}" is ${describe(value)}`, `Use ${expected}`);
   });
-  const options = Object.fromEntries(entries);
+  return Object.fromEntries(entries) as T;
+}
+
+export function checkPairs(label: string, options: Options): void {
   const refusal = refusedPairIn(options);
   if (refusal) throw misuse(label, ...refusal);
-  return options as T;
 }
 
 export function checkSource(label: string, source: unknown): Source {

@@ -5,7 +5,7 @@ import { createPlan, type Operation, type Plan } from '../dispatch/plan.js';
 import type { Result } from '../dispatch/results.js';
 import { signalIn } from '../dispatch/signal-place.js';
 import type { Origin } from '../dispatch/snapshot.js';
-import { checkOptions } from '../dispatch/validation.js';
+import { checkOptions, checkPairs } from '../dispatch/validation.js';
 import type { Name } from '../values.js';
 
 type Table = typeof optionTable;
@@ -19,8 +19,11 @@ const FOR_WRITES = namesWith('objects', 'writes', 'all');
 const FOR_READS = namesWith('objects', 'all');
 const FOR_RESULTS = namesWith('chains', true);
 
-export const checkObjectOptions = (label: string, given: unknown): ObjectOptions =>
-  checkOptions(label, given, pick(optionTable, FOR_CALLS));
+export function checkObjectOptions(label: string, given: unknown): ObjectOptions {
+  const options = checkOptions(label, given, pick(optionTable, FOR_CALLS));
+  checkPairs(label, options);
+  return options;
+}
 
 /** The places of `cancel` that a chain's later step has inherited. They were chosen for other methods. */
 const inheritedPlaces = new WeakSet<object>();

@@ -3,7 +3,12 @@ import { model } from '../support/model';
 import { play } from '../support/play';
 import { quorumModel } from '../support/quorum-model';
 import { abortScenarios, parallelScenarios, placeScenarios, scenarios } from '../support/scenarios';
-import { hedgeScenarios, quorumPlaceScenarios, quorumScenarios } from '../support/scenarios';
+import {
+  hedgeScenarios,
+  quorumPlaceScenarios,
+  quorumScenarios,
+  rollCallScenarios,
+} from '../support/scenarios';
 
 test.each([
   [10_000, 'random', scenarios, model],
@@ -12,6 +17,7 @@ test.each([
   [4000, 'quorum', quorumScenarios, quorumModel],
   [3000, 'cancellable', placeScenarios, model],
   [2000, 'cancellable quorum', quorumPlaceScenarios, quorumModel],
+  [3000, 'settled quorum', rollCallScenarios, quorumModel],
   [4000, 'hedged', hedgeScenarios, quorumModel],
 ])('up to %p %s dispatches do what the model does', async (count, _, arbitrary, expected) => {
   jest.useFakeTimers();

@@ -274,7 +274,6 @@ describe('its value', () => {
   test.each([
     [{ result: 'first' }, /result: 'first'.*use result: 'primary'/],
     [{ result: 'pipe' }, /result: 'pipe'.*Remove/],
-    [{ result: 'settled' }, /result: 'settled'.*Use result: 'keyed'/],
     [{ until: Boolean }, /"until".*throw from "invoke"/],
     [{ async: 'never' }, /async: 'never'.*Use async: true/],
   ])('cannot go with %p, on the member or from @composite', (options, message) => {
@@ -288,7 +287,7 @@ describe('its value', () => {
     expect(() => new Store().run()).toThrow(usageError(message));
   });
 
-  test.each([{ result: 'first' }, { result: 'pipe' }, { result: 'settled' }, { until: Boolean }])(
+  test.each([{ result: 'first' }, { result: 'pipe' }, { until: Boolean }])(
     'from @composite makes an async member with %p reject, at every call',
     async (options) => {
       @composite('nodes', { quorum: 1 })

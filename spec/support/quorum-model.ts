@@ -8,6 +8,7 @@ export function quorumModel(scenario) {
   const lacks = (t) => t.does === 'absent' || (t.does === 'lack' && !scenario.invoke);
   const chosen = targets.filter((t) => (!scenario.where || t.chosen) && !(missing !== 'throw' && lacks(t)));
   const order = scenario.reverse ? chosen.reverse() : chosen;
+  const waitsForAll = scenario.result === 'settled';
   const hasHandler = errors === 'handler' || errors === 'rethrow';
 
   const seen = { calls: [], reported: [], unhandled: [], aborts: {}, isPromise: scenario.async };
@@ -30,8 +31,9 @@ export function quorumModel(scenario) {
   const caller = callerOf(scenario, seen, () => now);
   const isCutOff = () => aborted || caller.hasCancelled;
   const dueAt = (call) => Math.min(call.settles, call.timesOut);
-  const isDecided = () => successes.size === needed || order.length - failures.size < needed;
-  const isOver = () => isDecided() || fromHandler.size > 0;
+  const isWon = () => !waitsForAll && successes.size === needed;
+  const isDecided = () => isWon() || (!waitsForAll && order.length - failures.size < needed);
+  const isOver = () => isDecided() || (!waitsForAll && fromHandler.size > 0);
   const started = () => order.length - waiting.length;
   const atOnce = hedge ? Math.min(needed, concurrency) : concurrency;
   const isWanted = () => started() < atOnce || (!isDecided() && (!hedge || owed > 0 || isDue));
@@ -85,7 +87,7 @@ export function quorumModel(scenario) {
   if (aborted) {
     for (const { t } of pending) cancel(t, 'aborted');
     while (pending.length > 0) fail(pending.shift().t, 'aborted');
-    for (const t of waiting) if (successes.size < needed && fromHandler.size === 0) fail(t, 'aborted');
+    for (const t of waiting) if (!isWon() && fromHandler.size === 0) fail(t, 'aborted');
   }
 
   if (scenario.cancel) {
@@ -106,11 +108,14 @@ export function quorumModel(scenario) {
 
   const inOrder = (map) => order.filter((t) => map.has(t)).map((t) => [t.key, map.get(t)]);
   const ending = (end) => (caller.cancelLater(), { ...seen, end: { ...end, at: now } });
-  if (caller.hasCancelled && successes.size < needed) return ending({ error: 'cancelled' });
+  if (caller.hasCancelled && !isWon()) return ending({ error: 'cancelled' });
   const thrown = inOrder(fromHandler);
   if (thrown.length > 0) return ending({ error: thrown.length === 1 ? thrown[0][1] : thrown });
-  if (successes.size === needed) {
-    const settled = inOrder(successes).map(([key, value]) => ({ key, status: 'fulfilled', value }));
+  if (successes.size >= needed) {
+    const settled = order.flatMap((t) => {
+      if (successes.has(t)) return { key: t.key, status: 'fulfilled', value: successes.get(t) };
+      return waitsForAll ? { key: t.key, status: 'rejected', reason: failures.get(t) } : [];
+    });
     return ending({ value: resultOf(scenario.result, settled) });
   }
   const isOneAbort = failures.size > 0 && [...failures.values()].every((error) => error === 'aborted');

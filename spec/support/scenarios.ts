@@ -120,7 +120,7 @@ const withQuorum = (others) =>
     complete({
       ...scenario,
       ...{ quorum, until: false, async: scenario.async !== false },
-      result: ['first', 'pipe', 'settled'].includes(scenario.result) ? 'all' : scenario.result,
+      result: ['first', 'pipe'].includes(scenario.result) ? 'all' : scenario.result,
     }),
   );
 
@@ -128,6 +128,11 @@ const withQuorum = (others) =>
 export const quorumScenarios = withQuorum(drawn);
 
 export const quorumPlaceScenarios = withQuorum(withPlace);
+
+/** A quorum that waits for every target. */
+export const rollCallScenarios = fc
+  .oneof(quorumScenarios, quorumPlaceScenarios)
+  .map((scenario) => ({ ...scenario, result: 'settled' }));
 
 function fitting(does, { timeout, signal, collection, onlyPromises }) {
   const hasNoEnd = does === 'hang' && timeout === Infinity && typeof signal !== 'number';
@@ -139,4 +144,8 @@ function fitting(does, { timeout, signal, collection, onlyPromises }) {
 /** The same with a hedge, whose delay may end at the very moment of a target's answer, a time-out or an abort. */
 export const hedgeScenarios = fc
   .tuple(fc.oneof(quorumScenarios, quorumPlaceScenarios), fc.constantFrom(1, 2, 2, 3, 4, 0, Infinity))
-  .map(([scenario, hedge]) => ({ ...scenario, hedge }));
+  .map(([scenario, hedge]) => ({
+    ...scenario,
+    hedge,
+    result: scenario.result === 'settled' ? 'all' : scenario.result,
+  }));
