@@ -11,7 +11,7 @@ type Timed = 'timeout' | 'hedge';
 export const refuse = ({ label, blame }: Plan, cause: string, fix: string, orElse = ''): Error =>
   misuse(label, cause, fix + (blame?.(cause) ?? orElse));
 
-const wrongAnswer = (plan: Plan, option: string, answer: string, expected: string): Error =>
+export const wrongAnswer = (plan: Plan, option: string, answer: string, expected: string): Error =>
   refuse(plan, `"${option}" returned ${answer}`, `Return ${expected}`);
 
 /** A promise from `where` or `until` would always count as true. */
@@ -28,7 +28,7 @@ export function checkArgs(plan: Plan, args: unknown, option = 'args'): unknown[]
 /** The milliseconds of an option that may be a function. */
 export function readDuration(plan: Plan, option: Timed, owner: unknown, args: unknown[]): number | undefined {
   const given = plan[option];
-  if (typeof given !== 'function') return given;
+  if (typeof given !== 'function') return typeof given === 'number' ? given : undefined;
   const [accepts, expected] = option === 'hedge' ? delay : duration;
   const ms = given.call(owner, args);
   if (ms === undefined || accepts(ms)) return ms;

@@ -1,14 +1,18 @@
 /** Cutting the wait for a target short: at `timeout`, or at an abort of `signal` or of the caller's own signal. */
-import { setCause, TimeoutError } from '../errors.js';
-import { readDuration, readSignal } from './answers.js';
+import { describeTarget, setCause, TimeoutError } from '../errors.js';
+import { describe } from '../values.js';
+import { readDuration, readSignal, wrongAnswer } from './answers.js';
 import type { CallContext } from './call-context.js';
 import type { Cancellation } from './cancel.js';
+import type { Each } from './options.js';
 import type { Plan } from './plan.js';
+import { duration } from './rules.js';
 import { onAbort, reasonOf, type Signal } from './signals.js';
+import { isAbsent, keyAt } from './snapshot.js';
 import { describeCall } from './target-errors.js';
 import { afterDelay } from './timers.js';
 
-/** The limits of one dispatch. */
+/** The limits of one dispatch. Those of `timeout: { each }` are read later, once the targets are chosen. */
 export interface Limits {
   readonly timeout: number;
   readonly signal: Signal | undefined;
@@ -18,7 +22,7 @@ const TIMED_OUT = Symbol('timed out');
 const ABORTED = Symbol('aborted');
 
 export const hasLimitCallback = ({ signal, timeout }: Plan): boolean =>
-  signal !== undefined || typeof timeout === 'function';
+  signal !== undefined || typeof timeout !== 'number';
 
 export function readLimits(plan: Plan, owner: unknown, args: unknown[]): Limits {
   if (!hasLimitCallback(plan)) return plan as Limits;
@@ -26,12 +30,26 @@ export function readLimits(plan: Plan, owner: unknown, args: unknown[]): Limits 
   return { timeout, signal: readSignal(plan, owner, args) };
 }
 
-export function watchLimits(limits: Limits, { cancellation, plan }: CallContext): LimitWatch | undefined {
-  const { timeout, signal } = limits;
+export function watchLimits({ timeout, signal }: Limits, context: CallContext): LimitWatch | undefined {
+  const { cancellation, plan } = context;
+  if (typeof plan.timeout === 'object')
+    return new LimitWatch(readEach(plan.timeout, context), signal, cancellation);
   // Even without limits, a watch keeps the handler from hearing what a target answers to its abort.
   const cancelNeedsIt = cancellation && (cancellation.callerSignal || typeof plan.errors === 'function');
   if (timeout === Infinity && !signal && !cancelNeedsIt) return undefined;
   return new LimitWatch(timeout, signal, cancellation);
+}
+
+/** Each chosen target's limit, at its index. */
+function readEach({ each }: Each, { plan, owner, args, lineup }: CallContext): number[] {
+  const [accepts, expected] = duration;
+  return lineup.targets.map((target, index) => {
+    const key = keyAt(lineup.keys, index);
+    const ms = isAbsent(target) ? undefined : each.call(owner, target, args, key);
+    if (ms === undefined || accepts(ms)) return ms ?? Infinity;
+    const answer = `${describe(ms)} for ${describeTarget(target, key)}`;
+    throw wrongAnswer(plan, 'timeout.each', answer, `${expected}, or undefined`);
+  });
 }
 
 /** Holds one dispatch's timers and its abort callback, so that none is left behind. */
@@ -42,7 +60,8 @@ export class LimitWatch {
   private reason: unknown;
 
   constructor(
-    private readonly timeout: number,
+    /** One for all targets, or each one's at its index. */
+    private readonly timeout: number | number[],
     private signal: Signal | undefined,
     private readonly cancellation: Cancellation | undefined,
   ) {
@@ -59,7 +78,7 @@ export class LimitWatch {
 
   /** Settles as `promise` does, unless a limit comes first. */
   async race(promise: Promise<unknown>, context: CallContext, index: number): Promise<unknown> {
-    const { timeout } = this;
+    const timeout = typeof this.timeout === 'number' ? this.timeout : this.timeout[index];
     let reach!: (limit?: symbol) => void;
     const first = Promise.race([promise, new Promise((resolve) => (reach = resolve))]);
     this.waits.set(reach, timeout === Infinity ? undefined : afterDelay(timeout, () => reach(TIMED_OUT)));

@@ -2,7 +2,7 @@
 import { isName } from '../values.js';
 import type { Options } from './options.js';
 import { results } from './results.js';
-import { callback, delay, duration, flag, limit, placeOrFunction, share, standIn } from './rules.js';
+import { callback, delay, flag, limit, placeOrFunction, share, standIn, timeLimit } from './rules.js';
 import { oneOf, orFunction, type Rule } from './rules.js';
 
 export type OptionName = keyof Options;
@@ -29,7 +29,7 @@ export const optionTable = {
   async:       { members: 'accessors', objects: 'all',    chains: true,  fastPath: 'all',     userCode: false, rule: oneOf(['never'], [flag[0], 'a boolean']) },
   concurrency: { members: 'accessors', objects: 'all',    chains: true,  fastPath: 'all',     userCode: false, rule: limit },
   quorum:      { members: 'methods',   objects: 'calls',  chains: false, fastPath: 'none',    userCode: false, rule: orFunction(share, ' or') },
-  timeout:     { members: 'accessors', objects: 'all',    chains: true,  fastPath: 'all',     userCode: false, rule: orFunction(duration) },
+  timeout:     { members: 'accessors', objects: 'all',    chains: true,  fastPath: 'all',     userCode: false, rule: timeLimit },
   hedge:       { members: 'methods',   objects: 'calls',  chains: false, fastPath: 'none',    userCode: false, rule: orFunction(delay) },
   signal:      { members: 'methods',   objects: 'calls',  chains: true,  fastPath: 'codegen', userCode: false, rule: callback },
   cancel:      { members: 'methods',   objects: 'calls',  chains: true,  fastPath: 'none',    userCode: false, rule: placeOrFunction },
@@ -51,10 +51,10 @@ export const namesWith = <Column extends keyof Row>(column: Column, ...answers: 
 export const pick = <T extends object>(all: T, names: string[]): T =>
   Object.fromEntries(Object.entries(all).filter(([name]) => names.includes(name))) as T;
 
-/** As `pick`, for a read or a write. A `timeout` function expects a call's arguments, so it is left out. */
+/** As `pick`, for a read or a write. A `timeout` that is no number expects a call's arguments, so it is left out. */
 export function pickForAccess(options: Options, names: string[]): Options {
   const picked = pick(options, names);
-  if (typeof picked.timeout === 'function') delete picked.timeout;
+  if (typeof picked.timeout !== 'number') delete picked.timeout;
   return picked;
 }
 

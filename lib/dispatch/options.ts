@@ -44,6 +44,15 @@ export interface SignalPlace<Arg extends number = Position> {
   readonly property?: Suggested<'signal' | 'abortSignal'>;
 }
 
+/** A target that is called. A collection may also have these in place of one. */
+type Called<Target> = Exclude<Target, null | undefined | false>;
+
+/** `timeout: { each }`. The name is short, because the compiler cuts a long message off before our hint. */
+export interface Each<Target = Untyped, Args = Untyped, Key = Untyped, Owner = Untyped> {
+  /** This target's own limit. */
+  readonly each: (this: Owner, target: Target, args: Args, key: Key) => number | undefined;
+}
+
 /** As `NoInfer`, whose tuples TypeScript 5.4 cannot spread. */
 type NotInferred<T> = T extends infer Same ? Same : never;
 
@@ -97,8 +106,14 @@ export interface OptionsFor<
    * milliseconds have passed since the last start. A function is asked once for each call.
    */
   hedge?: number | ((this: T['owner'], args: T['args']) => number | undefined);
-  /** Milliseconds for each target's promise, from when it is returned. A function is asked once for each call. */
-  timeout?: number | ((this: T['owner'], args: T['args']) => number | undefined);
+  /**
+   * Milliseconds for each target's promise, from when it is returned. A function is asked once for each call, and
+   * `each` once for each chosen target. Either may return `undefined` for no limit.
+   */
+  timeout?:
+    | number
+    | ((this: T['owner'], args: T['args']) => number | undefined)
+    | Each<Called<T['target']>, T['args'], T['key'], T['owner']>;
   /**
    * A deadline for the whole dispatch. Once that signal is aborted, each unfinished target fails under `errors`, so
    * the call may still resolve. To let the caller cancel, use `cancel`.
@@ -119,7 +134,7 @@ export interface OptionsFor<
   /** Makes each target's call, in place of looking up the member. What it returns is that target's result. */
   invoke?: (
     this: T['owner'],
-    target: Exclude<T['target'], null | undefined | false>,
+    target: Called<T['target']>,
     args: ArgList extends WithSignal
       ? T[[Arg] extends [never] ? 'finalArgs' : 'targetArgs']
       : NotInferred<WithSignal>,

@@ -1,8 +1,8 @@
 /** Tests for the options' values. */
 import { isName, isObject, isRecord } from '../values.js';
 
-/** A test for an option's value, and the words for what passes it. */
-export type Rule = readonly [accepts: (value: unknown) => boolean, expected: string];
+/** A test for an option's value, the words for what passes it, and those for someone who tried an object. */
+export type Rule = readonly [accepts: (value: unknown) => boolean, expected: string, asObject?: string];
 
 // Beyond this, `setTimeout` overflows and fires at once.
 const MAX_DELAY = 2 ** 31 - 1;
@@ -22,6 +22,13 @@ export const duration: Rule = [
 ];
 export const delay: Rule = [(ms) => ms === 0 || duration[0](ms), `0, ${duration[1]}`];
 
+const [isLimit, limits] = orFunction(duration);
+export const timeLimit: Rule = [
+  (value) => isLimit(value) || isEach(value),
+  limits,
+  '{ each: (target) => ms }',
+];
+
 export function orFunction([accepts, expected]: Rule, or = ', or'): Rule {
   return [(value) => accepts(value) || typeof value === 'function', `${expected}${or} a function`];
 }
@@ -34,4 +41,8 @@ function isPlaceOrFunction(value: unknown): boolean {
   if (!isRecord(value)) return typeof value === 'function';
   const { arg, property = '', ...others } = value;
   return (arg === 0 || isCount(arg)) && isName(property) && Object.keys(others).length === 0;
+}
+
+function isEach(value: unknown): boolean {
+  return isRecord(value) && typeof value.each === 'function' && Object.keys(value).length === 1;
 }

@@ -16,9 +16,13 @@ export function checkOptions<T = Options>(label: string, given: unknown = {}, ro
       throw misuse(label, `unknown option ${describe(name)}`, `Use ${Object.keys(rows).join(', ')}`);
     }
     if (value === undefined) return false;
-    const [accepts, expected] = rows[name].rule;
+    const [accepts, expected, asObject] = rows[name].rule;
     if (accepts(value)) return true;
-    throw misuse(label, `option "${name}" is ${describe(value)}`, `Use ${expected}`);
+    throw misuse(
+      label,
+      `option "${name}" is ${describe(value)}`,
+      `Use ${(isRecord(value) && asObject) || expected}`,
+    );
   });
   return Object.fromEntries(entries) as T;
 }

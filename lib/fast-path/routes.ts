@@ -3,9 +3,12 @@ import { isAsyncDispose } from '../dispatch/call-target.js';
 import { usesAny } from '../dispatch/option-table.js';
 import type { Plan } from '../dispatch/plan.js';
 
-/** Disposal has rules of its own, and only the engine reports options that cannot go together. */
-const needsEngine = ({ to, refusal, options }: Plan): boolean =>
-  isAsyncDispose(to) || !!refusal || usesAny(options, ({ fastPath }) => fastPath === 'none');
+/** Only the engine knows the rules of disposal, asks `timeout: { each }`, and reports options that clash. */
+const needsEngine = ({ to, timeout, refusal, options }: Plan): boolean =>
+  isAsyncDispose(to) ||
+  typeof timeout === 'object' ||
+  !!refusal ||
+  usesAny(options, ({ fastPath }) => fastPath === 'none');
 
 export function canGenerate(plan: Plan): boolean {
   return plan.async ? fitsPlainLoop(plan) : !needsEngine(plan);

@@ -31,6 +31,8 @@ const inheritedPlaces = new WeakSet<object>();
 /** The options for the next step of a chain. */
 export function optionsForResults(options: ObjectOptions): ObjectOptions {
   const next = pick(options, FOR_RESULTS);
+  // `each` is written for the first step's targets, as `where` is.
+  if (typeof next.timeout === 'object') delete next.timeout;
   if (typeof next.cancel === 'object') inheritedPlaces.add((next.cancel = { ...next.cancel }));
   return next;
 }

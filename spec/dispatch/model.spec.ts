@@ -2,7 +2,13 @@ import fc from 'fast-check';
 import { model } from '../support/model';
 import { play } from '../support/play';
 import { quorumModel } from '../support/quorum-model';
-import { abortScenarios, parallelScenarios, placeScenarios, scenarios } from '../support/scenarios';
+import {
+  abortScenarios,
+  eachScenarios,
+  parallelScenarios,
+  placeScenarios,
+  scenarios,
+} from '../support/scenarios';
 import {
   hedgeScenarios,
   quorumPlaceScenarios,
@@ -19,6 +25,12 @@ test.each([
   [2000, 'cancellable quorum', quorumPlaceScenarios, quorumModel],
   [3000, 'settled quorum', rollCallScenarios, quorumModel],
   [4000, 'hedged', hedgeScenarios, quorumModel],
+  [
+    4000,
+    'individually timed',
+    eachScenarios,
+    (scenario) => (scenario.quorum ? quorumModel : model)(scenario),
+  ],
 ])('up to %p %s dispatches do what the model does', async (count, _, arbitrary, expected) => {
   jest.useFakeTimers();
   const property = fc.asyncProperty(arbitrary, fc.boolean(), async (scenario, warm) => {

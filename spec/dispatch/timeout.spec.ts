@@ -1,5 +1,6 @@
-import { composite, forAll, TimeoutError } from 'forall-decorators';
-import { hanging, hub, resolving, returning, settle, usageError, useFakeTimers } from '../support/helpers';
+import { Collection, composite, forAll, multicast, TimeoutError } from 'forall-decorators';
+import { callCounts, hanging, hub, resolving, returning, running, settle } from '../support/helpers';
+import { usageError, useFakeTimers } from '../support/helpers';
 
 useFakeTimers();
 
@@ -73,4 +74,84 @@ test('as a default, a number applies to a getter, and a function does not', asyn
   }
   expect(await read(10)).toEqual({ error: expect.any(TimeoutError), at: 10 });
   expect(await read(() => 10)).toEqual({ value: ['up'], at: 20 });
+});
+
+describe('{ each }', () => {
+  const limited = (ms, target = hanging()) => Object.assign(target, { ms });
+  const timeout = { each: ({ ms }) => ms };
+
+  test('gives each target its own limit, and none for undefined', async () => {
+    const targets = { hook: limited(2), mail: limited(20), post: limited(undefined, resolving(90, 'sent')) };
+    const { value, at } = await settle(hub(targets, { timeout, result: 'settled' }).run());
+    expect([at, ...value.map(({ value, reason }) => value ?? reason.message)]).toEqual([
+      90,
+      'Hub.run: target "hook" (Object) timed out after 2 ms.',
+      'Hub.run: target "mail" (Object) timed out after 20 ms.',
+      'sent',
+    ]);
+  });
+
+  test("is asked once for each chosen target before any is called, with the caller's arguments, in every call", () => {
+    const order = [];
+    const each = jest.fn(() => void order.push('asked'));
+    const [a, b, c] = ['a', 'b', 'c'].map((name) => running(() => order.push(name)));
+    const options = { where: (target) => target !== b, args: () => [], missing: { value: 0 } };
+    const owner = hub({ a, b, none: null, c }, { timeout: { each }, ...options });
+    for (let i = 0; i < 3; i++) {
+      owner.run('given');
+      expect(order.splice(0)).toEqual(['asked', 'asked', 'a', 'c']);
+    }
+    expect(each.mock.calls.slice(4)).toEqual([
+      [a, ['given'], 'a'],
+      [c, ['given'], 'c'],
+    ]);
+    expect(each.mock.contexts[0]).toBe(owner);
+  });
+
+  test.each([0, -1, NaN, '5', null, 2 ** 31, Promise.resolve(5)])(
+    'that returns %p is a UsageError that names the target, and nobody is called',
+    async (ms) => {
+      const [targets, errors] = [{ hook: limited(2), mail: limited(ms) }, jest.fn()];
+      const owner = hub(targets, { timeout, errors, async: true });
+      for (const call of [owner.run(), owner.run()]) {
+        await expect(call).rejects.toEqual(
+          usageError(
+            /^Hub.run: "timeout.each" returned .* for target "mail" \(Object\)\. Return milliseconds/,
+          ),
+        );
+      }
+      expect([callCounts(Object.values(targets)), errors.mock.calls]).toEqual([[0, 0], []]);
+    },
+  );
+
+  test.each([{}, { each: 5 }, { each() {}, all: 5 }])('cannot be written as %p', (timeout) => {
+    expect(() => hub([], { timeout })).toThrow(usageError(/option "timeout" is Object. Use .*\{ each: /));
+  });
+
+  test("reaches the calls of @composite, a multicast and a Collection, and no read, write or chain's next step", async () => {
+    const each = jest.fn(() => 5);
+    const options = { timeout: { each }, errors() {} };
+    const targets = [
+      { ...hanging(), level: 1 },
+      { ...returning(' a '), level: 2 },
+    ];
+    @composite(() => targets, { ...options, methods: ['run'] })
+    class Group {
+      @forAll(() => targets) get level() {
+        return [];
+      }
+    }
+    const [group, many, items] = [
+      new Group(),
+      multicast(targets, options),
+      Collection.from(targets).using(options),
+    ];
+    many.level = 3;
+    expect([group.level, [...many.level], items.get('level')]).toEqual(Array(3).fill([3, 3]));
+    expect(each).not.toHaveBeenCalled();
+
+    const { value, at } = await settle(Promise.all([group.run(), many.run(), items.call('run')]));
+    expect([at, value[0], [...value[1].trim()], value[2].call('trim')]).toEqual([5, [' a '], ['a'], ['a']]);
+    expect(each).toHaveBeenCalledTimes(6);
+  });
 });

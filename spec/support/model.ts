@@ -1,6 +1,8 @@
 /** What a dispatch should do, worked out on a pretend clock with no promises and none of the library's code. */
+import { limitOf } from './scenarios';
+
 export function model(scenario) {
-  const { result, errors, missing, timeout, given, until } = scenario;
+  const { result, errors, missing, given, until } = scenario;
   const limit = result === 'first' || result === 'pipe' || until ? 1 : scenario.concurrency;
   const chosen = scenario.targets.filter((t) => !scenario.where || t.chosen);
   const order = scenario.reverse ? chosen.reverse() : chosen;
@@ -85,6 +87,7 @@ export function model(scenario) {
       return succeed(t, `promise ${t.id}`);
     }
     seen.isPromise = true;
+    const timeout = limitOf(scenario, t);
     if (t.does === 'hang' || t.delay > timeout)
       pending.push({ t, at: now + timeout, end: () => giveUp(t, 'timeout') });
     else if (t.does === 'reject') pending.push({ t, at: now + t.delay, end: () => fail(t, `error ${t.id}`) });

@@ -1,6 +1,7 @@
 /** Runs a scenario against the library, and records all that can be seen of it. */
 import { getEventListeners } from 'node:events';
 import { defineForAll, FanOutError, MissingMemberError, TimeoutError, UsageError } from 'forall-decorators';
+import { limitOf } from './scenarios';
 import { unhandledDuring } from './unhandled';
 
 function collect(kind, entries) {
@@ -56,6 +57,14 @@ function optionsOf(scenario, { signal, onFailure }) {
     if (errors === 'rethrow') throw `handler ${failure.key}`;
   };
   const invoke = (target, args, key, method) => (target[method] ? target[method](...args) : `lacking ${key}`);
+  const orNone = (ms) => (ms === Infinity ? undefined : ms);
+  const each = (_t, _args, key) =>
+    orNone(
+      limitOf(
+        scenario,
+        targets.find((t) => t.key === key),
+      ),
+    );
   const until = (value) => {
     if (value === 1 && scenario.until === 'throws') throw 'until';
     return value === 1;
@@ -67,7 +76,7 @@ function optionsOf(scenario, { signal, onFailure }) {
     concurrency: scenario.concurrency,
     quorum: scenario.quorum === 'a third' ? (size) => Math.floor(size / 3) + 1 : scenario.quorum,
     hedge: scenario.hedge !== undefined && scenario.timeoutAsFunction ? () => scenario.hedge : scenario.hedge,
-    timeout: scenario.timeoutAsFunction ? () => (timeout === Infinity ? undefined : timeout) : timeout,
+    timeout: timeout === 'each' ? { each } : scenario.timeoutAsFunction ? () => orNone(timeout) : timeout,
     signal: scenario.signal ? signal : undefined,
     cancel: scenario.cancel ? scenario.place || ((args, signal) => [...args, signal]) : undefined,
     async: scenario.async,
@@ -95,7 +104,7 @@ function takeSignal({ place }, args) {
 
 /** Needs fake timers. With `warm`, a harmless call comes first, so that generated code is ready for the real one. */
 export async function play(scenario, warm) {
-  const { targets, timeout, to: name = 'run' } = scenario;
+  const { targets, to: name = 'run' } = scenario;
   const seen = { calls: [], reported: [], aborts: {} };
   const start = Date.now();
   const timers = new Set();
@@ -115,10 +124,11 @@ export async function play(scenario, warm) {
     timers.add(timer);
   }
 
-  function later({ id, delay, isSubclass }, finish) {
+  function later(t, finish) {
+    const { id, delay, isSubclass } = t;
     const promise = new (isSubclass ? Counting : Promise)((resolve, reject) => {
-      running.set(id, { since: Date.now(), reject });
-      peak = Math.max(peak, [...running.values()].filter(({ since }) => Date.now() - since < timeout).length);
+      running.set(id, { timesOut: Date.now() + limitOf(scenario, t), reject });
+      peak = Math.max(peak, [...running.values()].filter(({ timesOut }) => Date.now() < timesOut).length);
       if (finish) after(delay, () => (running.delete(id), finish(resolve, reject)));
     });
     promises.push(promise);

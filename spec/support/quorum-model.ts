@@ -1,8 +1,9 @@
 /** What a dispatch with `quorum` should do, worked out as model.ts does for the others. */
 import { callerOf, cancelling, resultOf, timeOf } from './model';
+import { limitOf } from './scenarios';
 
 export function quorumModel(scenario) {
-  const { errors, missing, timeout, given, concurrency, quorum, hedge, targets } = scenario;
+  const { errors, missing, given, concurrency, quorum, hedge, targets } = scenario;
   const share = { majority: 2, 'a third': 3 }[quorum];
   const needed = share ? Math.floor(targets.length / share) + 1 : quorum;
   const lacks = (t) => t.does === 'absent' || (t.does === 'lack' && !scenario.invoke);
@@ -63,7 +64,11 @@ export function quorumModel(scenario) {
     if (t.does === 'return') return succeed(t, t.value);
     if (t.does === 'throw') return fail(t, `error ${t.id}`);
     seen.isPromise = true;
-    pending.push({ t, settles: t.does === 'hang' ? Infinity : now + t.delay, timesOut: now + timeout });
+    pending.push({
+      t,
+      settles: t.does === 'hang' ? Infinity : now + t.delay,
+      timesOut: now + limitOf(scenario, t),
+    });
   }
 
   for (;;) {
@@ -98,7 +103,7 @@ export function quorumModel(scenario) {
   }
 
   // The call has ended. For a handler, the targets still under way stay under `timeout`.
-  seen.timersAtEnd = hasHandler && timeout < Infinity ? pending.length : 0;
+  seen.timersAtEnd = hasHandler ? pending.filter(({ timesOut }) => timesOut < Infinity).length : 0;
   for (const { t, settles, timesOut } of pending.sort((a, b) => dueAt(a) - dueAt(b) || 0)) {
     const isLate = settles > timesOut;
     if (!hasHandler || (t.does !== 'reject' && !isLate)) continue;

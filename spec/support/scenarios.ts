@@ -149,3 +149,12 @@ export const hedgeScenarios = fc
     hedge,
     result: scenario.result === 'settled' ? 'all' : scenario.result,
   }));
+
+/** Any of the above under `timeout: { each }`. */
+export const eachScenarios = fc
+  .oneof(scenarios, placeScenarios, quorumScenarios, rollCallScenarios, hedgeScenarios)
+  .map((scenario) => ({ ...scenario, timeout: 'each' }));
+
+/** Under `'each'`, the targets take turns at these limits. One that hangs always has one. */
+export const limitOf = ({ timeout }, { id, does }) =>
+  timeout === 'each' ? [2, does === 'hang' ? 8 : Infinity, 6][id % 3] : timeout;

@@ -16,7 +16,7 @@ const values = {
   async: [true, 'never'],
   concurrency: [2],
   quorum: [2],
-  timeout: [4],
+  timeout: [4, 'each'],
   hedge: [2],
   signal: [7],
   cancel: ['obeyed'],

@@ -41,9 +41,9 @@ test('it has the same exports', () => {
   expect(namesWith('--conditions=no-eval')).toBe(namesWith());
 });
 
-test('forAll takes at most 15.5 kB, minified and gzipped', () => {
+test('forAll takes at most 15.75 kB, minified and gzipped', () => {
   const folder = folderWith({ 'main.js': "export { forAll } from 'forall-decorators';" });
-  expect(gzipSync(bundle(folder, 'main.js', '--conditions=no-eval')).length).toBeLessThanOrEqual(15_500);
+  expect(gzipSync(bundle(folder, 'main.js', '--conditions=no-eval')).length).toBeLessThanOrEqual(15_750);
 });
 
 test.each(modes)(
