@@ -1,7 +1,7 @@
 import type { ArgList, Options, Source } from '../dispatch/options.js';
 import { misuse } from '../errors.js';
 import type { InferredSource } from '../types/callbacks.js';
-import type { MemberOptions, NoOptions } from '../types/decorator-options.js';
+import type { CheckedSource, MemberOptions, NoOptions } from '../types/decorator-options.js';
 import type { Decorator, Placed } from '../types/decorators.js';
 import type { WrittenIn } from '../types/written.js';
 import { describe, isName, isObject, type Class, type Method, type Name } from '../values.js';
@@ -35,7 +35,7 @@ export function forAll<
 >(
   source: S,
   options?: MemberOptions<O, DecoratorArgs, S, To, OptionName, Invoked, Async, WithSignal, Arg>,
-): Placed<Decorator<'forAll', S, WrittenIn<O>>, DecoratorArgs>;
+): Placed<Decorator<'forAll', CheckedSource<S, O, OptionName>, WrittenIn<O>>, DecoratorArgs>;
 export function forAll(source: unknown, options?: unknown, descriptor?: unknown): unknown {
   if (isApplication([source, options])) {
     throw misuse(

@@ -42,6 +42,16 @@ export type MemberOptions<
     >
   >;
 
+/**
+ * If options with a callback are rejected, the compiler knows their names, but leaves `O` at its default. The member
+ * would then be blamed for lacking `to` or `result`. With a source of `string` it is not checked at all.
+ */
+export type CheckedSource<Source, O, OptionName> = [keyof O] extends [never]
+  ? [OptionName] extends [never]
+    ? Source
+    : string
+  : Source;
+
 export type ClassOptions<O, DecoratorArgs, Source> = Exactly<
   O,
   OptionsFor<InferredTypes<DecoratorArgs, Source, string>> &

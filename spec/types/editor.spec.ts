@@ -68,6 +68,17 @@ describe.each([false, true])('with experimentalDecorators: %p', (experimentalDec
   });
 
   test.each([
+    ['timeout: (args, sink) => sink.level', /use \{ each \}/],
+    ["errors: 'colect', where: (sink) => sink.level > 0", /use 'stop'/],
+    ['timeOut: 5, where: (sink) => sink.level > 0', /unknown option/],
+  ])('the mistake in %s brings no error about another option', (mistake, fix) => {
+    const options = `'sinks', { to: 'flush', missing: 'optional', ${mistake} }`;
+    for (const code of [using.forAll(options).replace(') log(', ') renamed('), using.multimethod(options)]) {
+      expect(errors(code).filter((error) => !/implicitly/.test(error))).toEqual([expect.stringMatching(fix)]);
+    }
+  });
+
+  test.each([
     [using.forAll("'sinks', { other: 1 }"), (options) => library.defineForAll(class {}, 'a', 'b', options)],
     [using.composite("'sinks', { other: 1 }"), (options) => library.composite('a', options)(class {})],
     [`${preamble} multicast([], { other: 1 })`, (options) => library.multicast([], options)],
