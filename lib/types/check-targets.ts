@@ -29,10 +29,12 @@ export type CheckHas<
     : [Extract<Known<Target>, AnyFunction>] extends [never]
       ? IsOpaque<Target> extends true
         ? NoMistake
-        : `the targets have no member ${Quoted<Lacking>}: ${MayLack extends 'optional' ? OptionalFix : Fix[0]}`
+        : `the targets have no member ${Quoted<Lacking>}: ${MayLack extends 'optional' ? OptionalFix<Fix[0]> : Fix[0]}`
       : `the targets have no member ${Quoted<Lacking>}: ${Fix[1]}`;
 
-type OptionalFix = "correct the name, declare it in the targets' type, or use missing: 'skip'";
+/** `'skip'` comes last, because with a wrong name it compiles and calls nobody. */
+type OptionalFix<Fix> =
+  `${Fix extends `${string}'to'${string}` ? "give their name for it with the option 'to', " : ''}correct the name, declare it in the targets' type, or use missing: 'skip'`;
 
 type LackedByAll<Target, Name> = Name extends unknown
   ? true extends (Target extends unknown ? Has<Target, Name> | DisposesInstead<Target, Name> : never)

@@ -22,7 +22,7 @@ export class Hooks<P extends Plugin> {
   @forAll('plugins', { missing: 'skip' }) undeclared(): void {}
   @multimethod('plugins', { missing: 'optional', to: 'onLoad' }) accessor field!: Fanned<Plugin['onLoad']>;
 
-  // error: the targets have no member 'onClsoe': correct the name, declare it
+  // error: the targets have no member 'onClsoe': give their name for it with the option 'to', correct the name, declare it
   @forAll('plugins', { missing: 'optional' }) onClsoe(): void {}
   // error: the targets have no member 'flsuh'
   @multimethod('mixed', { missing: 'optional' }) accessor flsuh!: () => void;
@@ -43,7 +43,7 @@ export class Listed { parts: (Plugin | Date)[] = []; }
 @composite('parts', { missing: 'optional', methods: ['onLoad', 'onClsoe'] })
 export class WrongMethod { parts: Plugin[] = []; }
 
-// error: the targets have no member 'nmae'
+// error: the targets have no member 'nmae': correct the name, declare it
 @composite('parts', { missing: 'optional', properties: ['nmae'] })
 export class WrongProperty { parts: Plugin[] = []; }
 
