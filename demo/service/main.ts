@@ -1,23 +1,13 @@
 import { mkdir } from 'node:fs/promises';
 import { join } from 'node:path';
-import { multicast, type Settled } from 'forall-decorators';
+import { multicast } from 'forall-decorators';
+import { showAlerts } from './alerts.js';
 import { LogFile, Webhook, type Channel } from './channels.js';
 import { showGivingUp } from './giving-up.js';
 import { Notifier } from './notifier.js';
 import { neverAnswers, startReceiver } from './receivers.js';
 import { showReplication } from './replication.js';
-import { why } from './why.js';
-
-function report(mark: string, channel: string, detail: unknown): void {
-  console.log(`  ${mark} ${channel.padEnd(7)}${why(detail)}`);
-}
-
-function reportAll(entries: Settled<string, string>[]): void {
-  for (const entry of entries) {
-    if (entry.status === 'fulfilled') report('✓', entry.key, entry.value);
-    else report('✗', entry.key, entry.reason);
-  }
-}
+import { report, reportAll } from './report.js';
 
 async function showNotifier(folder = join('demo', 'out')): Promise<void> {
   await mkdir(folder, { recursive: true });
@@ -52,4 +42,4 @@ async function showNotifier(folder = join('demo', 'out')): Promise<void> {
   }
 }
 
-void showNotifier(process.argv[2]).then(showGivingUp).then(showReplication);
+void showNotifier(process.argv[2]).then(showAlerts).then(showGivingUp).then(showReplication);

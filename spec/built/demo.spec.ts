@@ -59,6 +59,11 @@ test('the service demo reports each channel, fails over, replicates and exits', 
   expect(output).toMatch(/deadline.*\n.*\n.*✗ sms .*aborted.*\n.*✓ chat .*\n.*saw its request cancelled/);
   expect(output).toMatch(/✓ written after \d+ ms\n.*✗ north failed after \d+ ms: HTTP 507 disk full/);
   expect(output).toMatch(/saw its request cancelled 3 times out of 3/);
+  expect(output).toMatch(/one up.*\n.*✓ chat .*\n.*✗ pager +ECONNREFUSED\n.*✗ mail .*timed out after 800 ms/);
+  expect(output).toMatch(
+    /all down.*\n.*✗ chat +HTTP 503.*\n.*✗ pager +ECONNREFUSED\n.*✗ mail .*after 800 ms/,
+  );
+  expect(output).toMatch(/Nobody was told\.\n.*The mail server saw 2 of its 2 requests closed/);
   expect(output).toMatch(/halfway.*\n.*(the caller gave up.*){2}\n.*closed: 3 of 3\. Channels blamed: 0\./);
   expect(output).toMatch(/✗ south failed after \d+ ms: .*timed out after 1500 ms/);
   expect(output).toMatch(/✓ read 2.4 after \d+ ms/);
