@@ -1,19 +1,29 @@
 /** `@forAll` replaces a member, so nothing that is written in it ever runs. */
 import type { TSESLint, TSESTree } from '@typescript-eslint/utils';
-import { callTo, definitionOf, isExport, withoutTypes } from './origins.js';
+import { callTo, definitionOf, isExport, nameOf, withoutTypes } from './origins.js';
 import { expressionIn, isPlaceholder } from './placeholders.js';
 
 type Node = TSESTree.Node;
-type MessageId = 'statement' | 'defaultValue' | 'argument' | 'order';
+type Member = TSESTree.MethodDefinition;
+type MessageId = 'statement' | 'defaultValue' | 'argument' | 'order' | 'otherHalf';
+type Settings = [{ experimentalDecorators?: boolean }?];
 
-export const noCodeInStub: TSESLint.RuleModule<MessageId> = {
+export const noCodeInStub: TSESLint.RuleModule<MessageId, Settings> = {
   meta: {
     type: 'problem',
     docs: { description: 'Disallow code in a @forAll stub, where it would never run' },
-    schema: [],
+    schema: [
+      {
+        type: 'object',
+        properties: { experimentalDecorators: { type: 'boolean' } },
+        additionalProperties: false,
+      },
+    ],
     messages: {
       statement:
         "This never runs, because @forAll replaces {{name}}. Move it to a method of your own, and have that call the fan-out under another name, with the option 'to'.",
+      otherHalf:
+        "This never runs, because under experimentalDecorators @forAll replaces both the getter and the setter of {{name}}. Write both yourself, and have one use a fan-out under another name, with the option 'to'.",
       defaultValue:
         "This default is never used, because @forAll replaces {{name}}. Give it with the option 'args', as in args: ([size = 12]) => [size].",
       argument:
@@ -26,16 +36,38 @@ export const noCodeInStub: TSESLint.RuleModule<MessageId> = {
   create(context) {
     const code = context.sourceCode;
 
-    function isStub(node: Node): node is TSESTree.MethodDefinition {
+    const isLegacy =
+      context.options[0]?.experimentalDecorators ??
+      (code.parserServices?.experimentalDecorators ||
+        context.languageOptions.parserOptions?.experimentalDecorators);
+
+    function hasForAll(member: Member): boolean {
+      // Parsers without decorators leave this out.
+      return (member.decorators ?? []).some(({ expression }) => callTo(code, 'forAll', expression));
+    }
+
+    function isStub(node: Node): node is Member {
+      if (node.type !== 'MethodDefinition') return false;
       return (
-        node.type === 'MethodDefinition' &&
-        // Parsers without decorators leave this out.
-        (node.decorators ?? []).some(({ expression }) => callTo(code, 'forAll', expression))
+        hasForAll(node) ||
+        (!!isLegacy && node.parent.body.some((other) => isPair(node, other) && hasForAll(other)))
       );
     }
 
-    function report(node: Node, messageId: MessageId, stub: TSESTree.MethodDefinition): void {
-      context.report({ node, messageId, data: { name: code.getText(stub.key) } });
+    /** Whether these are the getter and the setter of one property. */
+    function isPair(one: Member, other: Node): other is Member {
+      if (other.type !== 'MethodDefinition' || one.static !== other.static) return false;
+      const name = ({ key, computed }: Member): string =>
+        nameOf(code, key, computed) ?? `[${code.getText(key)}]`;
+      return [one.kind, other.kind].sort().join() === 'get,set' && name(one) === name(other);
+    }
+
+    function report(node: Node, messageId: MessageId, stub: Member): void {
+      context.report({
+        node,
+        messageId: hasForAll(stub) ? messageId : 'otherHalf',
+        data: { name: code.getText(stub.key) },
+      });
     }
 
     function forwardedIn(statement: Node): TSESTree.CallExpression | undefined {
@@ -44,13 +76,13 @@ export const noCodeInStub: TSESLint.RuleModule<MessageId> = {
     }
 
     /** Where the stub declares the parameter that this names. */
-    function parameterFor(argument: Node, stub: TSESTree.MethodDefinition): Node | undefined {
+    function parameterFor(argument: Node, stub: Member): Node | undefined {
       const node = withoutTypes(argument.type === 'SpreadElement' ? argument.argument : argument);
       const definition = definitionOf(code, node);
       return definition?.node === stub.value ? definition.name : undefined;
     }
 
-    function checkArguments(call: TSESTree.CallExpression, stub: TSESTree.MethodDefinition): void {
+    function checkArguments(call: TSESTree.CallExpression, stub: Member): void {
       const passed: Node[] = [];
       for (const argument of call.arguments) {
         const parameter = parameterFor(argument, stub);
@@ -82,7 +114,7 @@ export const noCodeInStub: TSESLint.RuleModule<MessageId> = {
 };
 
 /** The names within one destructured parameter may come in any order. */
-function isOutOfOrder(earlier: Node, later: Node, stub: TSESTree.MethodDefinition): boolean {
+function isOutOfOrder(earlier: Node, later: Node, stub: Member): boolean {
   const position = (name: Node): number =>
     stub.value.params.findIndex(({ range }) => name.range[0] < range[1]);
   return earlier === later || position(earlier) > position(later);

@@ -125,3 +125,43 @@ tester.run('no-code-in-stub', plugin.rules['no-code-in-stub'], {
     ),
   ],
 });
+
+describe('the other half of a getter and a setter', () => {
+  const getter = "@forAll('sinks') get alpha() { return forwarded(); }";
+  const ownSetter = inClass(
+    `${getter} set alpha(n) { for (const sink of this.sinks) sink.alpha = Math.min(n, 1); }`,
+  );
+  const ownGetter = inClass(
+    "get ['color']() { return this.sinks[0].color; } @forAll('sinks') set color(c) {}",
+  );
+  const byOption = { options: [{ experimentalDecorators: true }] };
+  const byParser = { languageOptions: { parserOptions: { experimentalDecorators: true } } };
+
+  tester.run('no-code-in-stub', plugin.rules['no-code-in-stub'], {
+    valid: [
+      ownSetter,
+      ownGetter,
+      { code: ownSetter, ...byParser, options: [{ experimentalDecorators: false }] },
+      ...[
+        'set alpha(n) { forwarded(n); }',
+        'set alpha(n) {}',
+        'set beta(n) { this.own = n; }',
+        'set [alpha](n) { this.own = n; }',
+        'static set alpha(n) { this.own = n; }',
+      ].map((other) => ({ code: inClass(`${getter} ${other}`), ...byOption })),
+    ],
+    invalid: [
+      { ...invalid(ownSetter, 'otherHalf'), ...byOption },
+      { ...invalid(ownSetter, 'otherHalf'), ...byParser },
+      {
+        ...invalid(inClass(`${getter} set alpha(n) { forwarded(Math.min(n, 1)); }`), 'otherHalf'),
+        ...byOption,
+      },
+      {
+        code: ownGetter,
+        ...byOption,
+        errors: [{ message: /replaces both the getter and the setter of 'color'/ }],
+      },
+    ],
+  });
+});
