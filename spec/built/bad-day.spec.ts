@@ -7,6 +7,7 @@ import { recipe } from '../support/examples';
 import {
   allArrived,
   allClosed,
+  answers,
   hangs,
   pass,
   redirectsToLogin,
@@ -39,6 +40,18 @@ const subjects = Object.entries({
   mirror: { servers: 3, limit: 2000, headersOnly: true, make: fromRecipe('The first mirror to answer', get) },
   failover: { servers: 2, limit: 4000, make: fromRecipe('Failover', get) },
   hedge: { servers: 3, limit: 2400, make: fromRecipe('A hedged request', get) },
+  'fetch with failover': {
+    ...{ servers: 2, limit: 4000, headersOnly: true },
+    make: fromRecipe('A `fetch` with failover', (owner, signal) =>
+      owner
+        .fetch(new Request('http://api.example/', { method: 'POST', body: 'text', signal }))
+        .then(({ status }) => status),
+    ),
+  },
+  alert: {
+    ...{ servers: 3, limit: 20_000, headersOnly: true },
+    make: fromRecipe('An alert to every channel', (owner, signal) => owner.send('Hi', signal)),
+  },
   'majority write': {
     ...{ servers: 3, limit: 2000, headersOnly: true, finishes: true },
     make: fromRecipe('A majority write', (owner, signal) => owner.put('key', 'value', signal)),
@@ -86,6 +99,14 @@ describe.each(subjects)('the %s', (_, { servers: count, limit, headersOnly, fini
     expect(await (await call(servers)).said).toMatch(cause);
     await allArrived(servers);
     await allClosed(servers);
+  });
+
+  test.each([429, 503])('says at once that the servers answer %p', async (status) => {
+    expect(await (await call(await serveAll(answers(status)))).said).toMatch(`HTTP ${status}`);
+  });
+
+  test('gives the caller a 400 at once', async () => {
+    expect(await (await call(await serveAll(answers(400)))).said).toMatch('400');
   });
 
   const unanswered = [['hang', hangs], ...(headersOnly ? [] : [['stall in mid-body', stallsAfter(200)]])];

@@ -5,7 +5,7 @@ import { Linter } from 'eslint';
 import { parser } from 'typescript-eslint';
 import plugin from '../../lib/eslint';
 import { forStandardDecorators, jsDocExamples, pageExamples, pages } from '../support/examples';
-import { runExample, withChecks } from '../support/examples';
+import { runExample, serverFile, withChecks } from '../support/examples';
 import { blocks, read } from '../support/markdown';
 import { node, root, tsc } from '../support/run';
 
@@ -22,6 +22,7 @@ describe.each([false, true])('with experimentalDecorators: %p', (experimentalDec
     mkdirSync(folder, { recursive: true });
     for (const [name, code] of examples)
       writeFileSync(join(folder, `${name.replace(/\W/g, '-')}.mts`), spelt(code));
+    writeFileSync(join(folder, 'server.ts'), serverFile);
     const own = { experimentalDecorators, noEmit: true, skipLibCheck: true, types: ['node', 'jest'] };
     writeFileSync(
       join(folder, 'tsconfig.json'),

@@ -1,10 +1,12 @@
 /** What each recipe promises. bad-day.spec.ts has the failures that all those with `fetch` must survive. */
 import { text } from 'node:stream/consumers';
 import { setTimeout as sleep } from 'node:timers/promises';
+import createClient from 'openapi-fetch';
 import { recipe as instanceOf } from '../support/examples';
 import {
   allArrived,
   allClosed,
+  answers,
   fails,
   hangs,
   pass,
@@ -19,8 +21,8 @@ beforeEach(stopClock);
 afterEach(() => (stopServers(), jest.restoreAllMocks()));
 
 /** An instance of the recipe's class, and a server for each of its origins. */
-async function recipe(title, answers = [], scope = {}) {
-  const servers = await Promise.all(answers.map((answer) => (answer.url ? answer : serve(answer))));
+async function recipe(title, behaviours = [], scope = {}) {
+  const servers = await Promise.all(behaviours.map((answer) => (answer.url ? answer : serve(answer))));
   return {
     owner: await instanceOf(
       title,
@@ -81,6 +83,117 @@ describe('failover', () => {
     await expect(owner.get('/')).rejects.toThrow(
       /2 targets failed: target 0 .*HTTP 503; target 1 .*HTTP 503/,
     );
+  });
+});
+
+describe.each(['Failover', 'A hedged request'])('%s', (title) => {
+  test.each([400, 404])('gives the caller a %p, and asks nobody else, then or next time', async (status) => {
+    const { owner, servers } = await recipe(title, [answers(status), says('spare')]);
+    for (let i = 0; i < 2; i++) await expect(owner.get('/')).rejects.toMatchObject({ status });
+    expect(requests(servers)).toEqual([2, 0]);
+  });
+
+  test.each([408, 429, 503])('goes on after a %p, and asks that server last next time', async (status) => {
+    const { owner, servers } = await recipe(title, [answers(status), says('spare')]);
+    expect([await owner.get('/'), await owner.get('/'), requests(servers)]).toEqual([
+      'spare',
+      'spare',
+      [1, 2],
+    ]);
+  });
+});
+
+describe('failover over a bad week', () => {
+  test('waits for a server that hangs only once in 30 seconds', async () => {
+    const { owner, servers } = await recipe('Failover', [hangs, says('spare')]);
+    for (const round of [1, 2]) {
+      const slow = owner.get('/');
+      await pass(2000, servers);
+      expect(await slow).toBe('spare');
+      jest.advanceTimersByTime(29_000);
+      expect([await owner.get('/'), requests(servers)]).toEqual(['spare', [round, 2 * round]]);
+      jest.advanceTimersByTime(1000);
+    }
+  });
+
+  test('still asks all if all have failed lately, and names each by its own position', async () => {
+    let second = says('spare');
+    const { owner, servers } = await recipe('Failover', [fails, (response) => second(response)]);
+    await owner.get('/');
+    second = answers(429);
+    await expect(owner.get('/')).rejects.toThrow(/target 1 .*HTTP 429; target 0 .*HTTP 503/);
+    second = says('back');
+    expect([await owner.get('/'), servers[1].requests]).toEqual(['back', 3]);
+  });
+});
+
+describe('a fetch with failover, under openapi-fetch', () => {
+  const echoes = async (response, request) => {
+    const { method, url, headers } = request;
+    response.end(JSON.stringify([method, url, headers['content-length'], headers.key, await text(request)]));
+  };
+
+  async function client(...behaviours) {
+    const { owner: failover, servers } = await recipe('A `fetch` with failover', behaviours);
+    return {
+      api: createClient({ baseUrl: 'http://api.example', fetch: failover.fetch.bind(failover) }),
+      failover,
+      servers,
+    };
+  }
+  const post = (api, signal?) =>
+    api.POST('/orders?n=1', { body: { id: 7 }, headers: { key: 'once' }, signal });
+
+  test.each([408, 429, 503])('sends the whole POST to the next server after a %p', async (status) => {
+    const { api } = await client(answers(status), echoes);
+    expect((await post(api)).data).toEqual(['POST', '/orders?n=1', '8', 'once', '{"id":7}']);
+  });
+
+  test('sends it past servers that refuse and hang', async () => {
+    const [refuses] = await refusing(1);
+    const { api, servers } = await client(refuses, hangs, echoes);
+    const answer = post(api);
+    await until(() => servers[1].open === 1);
+    await jest.advanceTimersByTimeAsync(2000);
+    expect((await answer).data.at(-1)).toBe('{"id":7}');
+    await allClosed(servers);
+  });
+
+  test.each([304, 400])('gives the client a %p, and asks nobody else', async (status) => {
+    const { api, servers } = await client(answers(status), echoes);
+    expect([(await api.GET('/')).response.status, requests(servers)]).toEqual([status, [1, 0]]);
+  });
+
+  test('sends nothing for a caller who has given up', async () => {
+    const { api } = await client(echoes, echoes);
+    await expect(post(api, AbortSignal.abort('gave up'))).rejects.toBe('gave up');
+    expect(fetch).not.toHaveBeenCalled();
+  });
+
+  test('also takes a URL with its options', async () => {
+    const { failover } = await client(fails, echoes);
+    const response = await failover.fetch('http://api.example/a', { method: 'PUT', body: 'b' });
+    expect(await response.json()).toEqual(['PUT', '/a', '1', null, 'b']);
+  });
+});
+
+describe('an alert', () => {
+  test("gives each channel's outcome after the slowest one's own time-out, and closes its request", async () => {
+    const { owner, servers } = await recipe('An alert to every channel', [says(), hangs, hangs]);
+    const sent = owner.send('Disk full');
+    await fetch.mock.results[0].value;
+    await pass(20_000, servers);
+    expect((await sent).map(({ key, status, reason }) => [key, reason?.message ?? status])).toEqual([
+      ['chat', 'fulfilled'],
+      ['pager', expect.stringMatching(/after 2000 ms/)],
+      ['mail', expect.stringMatching(/after 20000 ms/)],
+    ]);
+    await allClosed(servers);
+  });
+
+  test('fails with every failure if none delivered', async () => {
+    const { owner } = await recipe('An alert to every channel', [400, 429, 503].map(answers));
+    await expect(owner.send('Disk full')).rejects.toThrow(/"chat".*400; .*"pager".*429; .*"mail".*503/);
   });
 });
 

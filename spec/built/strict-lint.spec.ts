@@ -1,6 +1,6 @@
 import { mkdirSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { pageExamples, withChecks } from '../support/examples';
+import { pageExamples, serverFile, withChecks } from '../support/examples';
 import { blocks, read } from '../support/markdown';
 import { node, root, tsc } from '../support/run';
 
@@ -51,7 +51,9 @@ test("the docs' examples pass Vite's compiler flags and Nest's lint preset", () 
     `${name.replace(/\W/g, '-')}.mts`,
     code.includes('// =>') ? withChecks(code) + check : code,
   ]);
-  expect(complaintsAbout(Object.fromEntries(files), ['recommendedTypeChecked'])).toBe('');
+  expect(
+    complaintsAbout({ ...Object.fromEntries(files), 'server.ts': serverFile }, ['recommendedTypeChecked']),
+  ).toBe('');
 });
 
 test('a private collection, an empty body and the async keyword are not clean', () => {

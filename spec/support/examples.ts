@@ -22,6 +22,9 @@ export const pageExamples = pages
   .filter((page) => page !== 'docs/nestjs.md')
   .flatMap((page) => blocks(read(page), 'ts').map((code, index) => [`${page} ${index + 1}`, code]));
 
+/** The file that the recipes over HTTP import. */
+export const [, serverFile] = pageExamples.find(([, code]) => code.startsWith('// server.ts'));
+
 export const jsDocExamples = filesWithin('lib', '.ts').flatMap((file) =>
   blocks(read(file).replace(/^ *\* ?/gm, ''), 'ts').map((code, index) => [
     `${file} ${index + 1}`,
@@ -40,17 +43,33 @@ export const forStandardDecorators = (code) =>
 export async function runExample(code, scope = {}, experimentalDecorators = true) {
   const compilerOptions = { target: 'es2022', module: 'commonjs', experimentalDecorators };
   const { outputText } = ts.transpileModule(code, { compilerOptions });
-  const all = { require, exports: {}, ...scope };
+  const server = code.includes("'./server.js'") && (await runExample(serverFile));
+  const all = { require: (name) => (name === './server.js' ? server : require(name)), exports: {}, ...scope };
   await new Function(...Object.keys(all), `return (async () => { ${outputText}\n })()`)(
     ...Object.values(all),
   );
   return all.exports;
 }
 
+/** Recipes that are another with one change, which its text has to name. */
+const variations = {
+  'A hedged request': { of: 'Failover', write: 'hedge: 200', inPlaceOf: 'concurrency: 1' },
+};
+
+function codeOf(title) {
+  const { of = title, write, inPlaceOf } = variations[title] ?? {};
+  const [section] = read('docs/recipes.md').split(`\n## ${of}\n`)[1].split('\n## ');
+  const [code] = blocks(section, 'ts');
+  if (!write) return code;
+  expect(section).toContain(`write \`${write}\` in place of \`${inPlaceOf}\``);
+  return code.replace(inPlaceOf, write);
+}
+
 /** An instance of a recipe's class, as it is printed but for these URLs in place of the example origins. */
 export async function recipe(title, urls = [], scope = {}) {
-  const [code] = blocks(read('docs/recipes.md').split(`\n## ${title}\n`)[1], 'ts');
-  const local = code.replace(/https:\/\/([abc])\.example/g, (_, name) => urls['abc'.indexOf(name)]);
+  const local = codeOf(title)
+    .replace(/\['https:.*'\]/, JSON.stringify(urls))
+    .replace(/https:\/\/([abc])\.example/g, (_, name) => urls['abc'.indexOf(name)]);
   const [Class] = Object.values(await runExample(local, scope));
   return new Class();
 }

@@ -4,6 +4,7 @@ import { until } from './servers';
 export const hangs = () => {};
 export const says = (body) => (response) => response.end(body);
 export const fails = (response) => response.writeHead(503).end('down');
+export const answers = (status) => (response) => response.writeHead(status).end();
 export const stallsAfter = (status) => (response) => response.writeHead(status).write('first half, ');
 export const redirectsToLogin = (response, { url }) =>
   url === '/login' ? response.end('Please log in') : response.writeHead(302, { Location: '/login' }).end();
