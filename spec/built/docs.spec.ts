@@ -3,6 +3,7 @@ import { mkdirSync, rmSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { Linter } from 'eslint';
 import { parser } from 'typescript-eslint';
+import { idlePairs, refusedPairs } from '../../lib/dispatch/option-pairs';
 import plugin from '../../lib/eslint';
 import { forStandardDecorators, jsDocExamples, pageExamples, pages } from '../support/examples';
 import { runExample, serverFile, withChecks } from '../support/examples';
@@ -50,6 +51,21 @@ const nestExamples = blocks(read('docs/nestjs.md'), 'ts').map((code) => [code.sp
 test.each([...examples, ...nestExamples])('%s passes our own lint rules', (_, code) => {
   const config = [plugin.configs.recommended, { languageOptions: { parser } }];
   expect(new Linter().verify(code, config, { allowInlineConfig: false })).toEqual([]);
+});
+
+test('the table of options together is the list in the code', () => {
+  const [section] = read('docs/options.md').split('## Options together')[1].split('\n## ');
+  const inDocs = [...section.matchAll(/^\| `(.+?)` +\| (\w+) +\| (.+)/gm)].flatMap(
+    ([, one, verdict, others]) =>
+      [...others.matchAll(/`(.+?)`/g)].map(([, other]) => `${one} is ${verdict} beside ${other}`),
+  );
+  const shown = ([name, value]) => (value ? `${name}: '${value}'` : name);
+  expect(inDocs).toEqual([
+    ...refusedPairs.map(([one, other]) => `${one} is refused beside ${shown(other)}`),
+    ...idlePairs.flatMap(([one, ...others]) =>
+      others.map((other) => `${shown(one)} is idle beside ${shown(other)}`),
+    ),
+  ]);
 });
 
 test.each(pages)('links in %s lead somewhere', (page) => {
