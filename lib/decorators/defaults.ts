@@ -11,20 +11,20 @@ const FOR_PROPERTIES = namesWith('members', 'all');
 export function withDefaults(record: ClassRecord, member: Member): Settings {
   const defaults = lineageOf(record).flatMap((ancestor) => ancestor.defaults ?? []);
   const own = member.options;
-  const options = Object.assign(
-    {},
-    ...defaults.map((each) => optionsFor(member, each.options)),
-    own,
-  ) as Options;
+  const options: Options = {};
+  Object.assign(options, ...defaults.map((each) => optionsFor(member, each.options)), own);
   // A default `hedge` is for the members that can use it.
   if (own.hedge === undefined && (!options.quorum || options.result === 'settled')) delete options.hedge;
 
-  const blame = (cause: string): string | undefined => {
-    const isNamed = (name: string): boolean => new RegExp(`(^"|with "?)${name}\\b`).test(cause);
-    const name = Object.keys(options).find((name) => !(name in own) && isNamed(name));
-    return name && `. "${name}" came from @composite: move it to the members that it suits`;
-  };
-  return { source: member.source ?? defaults.at(-1)!.source, options, blame };
+  const inherited = Object.keys(options).filter((name) => !(name in own));
+  const source = member.source ?? defaults.at(-1)!.source;
+  return { source, options, blame: (cause) => blame(inherited, cause) };
+}
+
+/** A cause starts with the option that is at fault, and may name a second: `"quorum" cannot be combined with async…` */
+function blame(inherited: string[], cause: string): string | undefined {
+  const name = inherited.find((name) => new RegExp(`(^"|combined with "?)${name}\\b`).test(cause));
+  return name && `. "${name}" came from @composite: move it to the members that it suits`;
 }
 
 function optionsFor({ kind, isProperty }: Member, defaults: Options): Options {

@@ -28,14 +28,9 @@ export function fanOutsOf(classOrInstance: object): FanOut[] {
     return record.members
       .filter((member) => !isOverridden(member))
       .map((member) => {
+        const { name, kind } = member;
         const { source, options } = settingsOf(record, member);
-        return {
-          name: member.name,
-          kind: member.kind,
-          static: member.static,
-          source,
-          options: { ...options },
-        };
+        return { name, kind, static: member.static, source, options: { ...options } };
       });
   });
 }

@@ -18,9 +18,10 @@ const FOR_CALLS = namesWith('objects', 'calls', 'writes', 'all');
 const FOR_WRITES = namesWith('objects', 'writes', 'all');
 const FOR_READS = namesWith('objects', 'all');
 const FOR_RESULTS = namesWith('chains', true);
+const rows = pick(optionTable, FOR_CALLS);
 
 export function checkObjectOptions(label: string, given: unknown): ObjectOptions {
-  const options = checkOptions(label, given, pick(optionTable, FOR_CALLS));
+  const options = checkOptions(label, given, rows);
   checkPairs(label, options);
   return options;
 }

@@ -102,7 +102,7 @@ interface Hints {
   concurrency: 'use a number';
   quorum: "use a number, 'majority' or (size) => number. In a variable, add as const";
   hedge: 'use milliseconds, or a function of one args list: ([a, b]) => ms';
-  timeout: 'use milliseconds, or a function of one args list: ([a, b]) => ms. For one target, use { each }';
+  timeout: 'use milliseconds, or a function of one args list: ([a, b]) => ms. For a limit per target, use { each }';
   signal: 'use a function of one args list: ([a, deadline]) => deadline. To cancel, use cancel: { arg }';
   cancel: "say where the signal is, as in { arg: 1 } or { arg: 1, property: 'signal' }, or use a function that returns the args list";
   reverse: 'use true or false';
