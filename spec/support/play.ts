@@ -26,7 +26,9 @@ function change(collection, how, intruder) {
 
 /** Some subclasses start their work in `then`, so it must not be called twice. */
 class Counting extends Promise<unknown> {
-  static [Symbol.species] = Promise;
+  static get [Symbol.species]() {
+    return Promise;
+  }
   thens = 0;
   then(...callbacks) {
     this.thens++;
