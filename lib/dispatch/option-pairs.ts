@@ -27,12 +27,14 @@ export const idlePairs: [idle: Setting, ...beside: Setting[]][] = [
 export type Refusal = readonly [cause: string, fix: string];
 
 export function refusedPairIn(options: Options): Refusal | undefined {
-  for (const [option, [other, value], fix] of refusedPairs) {
-    if (options[option] === undefined || !(value ? options[other] === value : options[other])) continue;
-    return [`"${option}" cannot be combined with ${value ? `${other}: '${value}'` : `"${other}"`}`, fix];
-  }
-  return undefined;
+  const pair = refusedPairs.find((each) => options[each[0]] !== undefined && isSet(options, each[1]));
+  if (!pair) return undefined;
+  const [option, [other, value], fix] = pair;
+  return [`"${option}" cannot be combined with ${value ? `${other}: '${value}'` : `"${other}"`}`, fix];
 }
+
+const isSet = (options: Options, [name, value]: Setting): unknown =>
+  value ? options[name] === value : options[name];
 
 /** For a member's options with its defaults. Until those are known, a `hedge` may yet get its quorum. */
 export function refusalOf(options: Options): Refusal | undefined {

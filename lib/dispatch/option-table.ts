@@ -48,8 +48,13 @@ export const namesWith = <Column extends keyof Row>(column: Column, ...answers: 
   Object.keys(optionTable).filter((name) => answers.includes(rows[name][column]));
 
 /** What is left of the options, or of the table, when only these names are kept. */
-export const pick = <T extends object>(all: T, names: string[]): T =>
-  Object.fromEntries(Object.entries(all).filter(([name]) => names.includes(name))) as T;
+export function pick<T extends object>(all: T, names: string[]): T {
+  // A `Collection` does this at every call, and `Object.fromEntries` would nearly double its time.
+  const picked = {} as T;
+  for (const name of Object.keys(all) as (keyof T & string)[])
+    if (names.includes(name)) picked[name] = all[name];
+  return picked;
+}
 
 /** As `pick`, for a read or a write. A `timeout` that is no number expects a call's arguments, so it is left out. */
 export function pickForAccess(options: Options, names: string[]): Options {
