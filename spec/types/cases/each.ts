@@ -24,7 +24,7 @@ export class Alerts {
 
   // error: 'seconds' does not exist
   @forAll('channels', { to: 'send', timeout: { each: (channel) => channel.seconds } }) async unknown(text: string): Promise<void> {}
-  // error: 'string' is not assignable to type 'number'
+  // error: each: \(\) => string.* is not assignable
   @forAll('channels', { to: 'send', timeout: { each: () => '2s' } }) async text(text: string): Promise<void> {}
   // error: is not what result 'all' gives
   @forAll('channels', { to: 'send', result: 'all', timeout: { each: (channel) => channel.ms } }) async checked(text: string): Promise<number[]> { return forwarded(); }
