@@ -15,14 +15,14 @@ const requests = new WeakMap<Signal, unknown>();
 export function callerSignalIn(plan: Plan, args: Args, { argLists }: Lineup): Signal | undefined {
   const place = plan.cancel;
   if (typeof place !== 'object') return undefined;
-  const { arg, property } = place;
+  const { arg, property = 'signal' } = place;
   // What the option `args` replaces need not leave room for a signal. An absent target has the caller's own list.
   const isPassedOn = !argLists || argLists.some((list) => list !== args && list[arg] === args[arg]);
   if (isPassedOn) checkPlace(plan, place, args);
 
   const isCallers = (signal?: Signal): unknown =>
     signal &&
-    (args as Indexable[]).some((given) => [given, given?.signal, given?.[property!]].includes(signal));
+    (args as Indexable[]).some((given) => [given, given?.signal, given?.[property]].includes(signal));
   const [moved, another] = new Set(argLists?.map((list) => signalIn(place, list)).filter(isCallers));
   // Two signals that go to different targets are those targets' own.
   return !moved || another || isSignal(valueAt(place, args)) ? signalIn(place, args) : moved;
