@@ -1,10 +1,10 @@
 /** `cancel` with the real types and sockets of fetch, axios, undici, the S3 client and openai. */
 const { mkdirSync, readFileSync, symlinkSync, writeFileSync } = require('node:fs');
 const { join } = require('node:path');
-const { copyOf, root, run, tool } = require('./tools');
+const { copyOf, root, run, tool, withLoopback } = require('./tools');
 
 function project() {
-  const folder = copyOf('clients');
+  const folder = withLoopback(copyOf('clients'));
   mkdirSync(join(folder, 'node_modules/@types'), { recursive: true });
   for (const name of ['@aws-sdk', 'axios', 'openai', 'undici'])
     symlinkSync(tool(name), join(folder, 'node_modules', name));

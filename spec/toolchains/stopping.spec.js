@@ -1,11 +1,11 @@
 /** The caller gives up on real clients. Each trial has a process of its own, since some mistakes end it. */
 const { mkdirSync, symlinkSync } = require('node:fs');
 const { join } = require('node:path');
-const { copyOf, run, tool } = require('./tools');
+const { copyOf, run, tool, withLoopback } = require('./tools');
 
 let folder;
 beforeAll(() => {
-  folder = copyOf('stopping');
+  folder = withLoopback(copyOf('stopping'));
   mkdirSync(join(folder, 'node_modules'));
   for (const name of ['@aws-sdk', 'ky', 'openai', 'openapi-fetch'])
     symlinkSync(tool(name), join(folder, 'node_modules', name));

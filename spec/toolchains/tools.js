@@ -34,3 +34,9 @@ exports.copyOf = (folder) => {
   cpSync(join(__dirname, folder), copy, { recursive: true });
   return copy;
 };
+
+/** Adds loopback.js to such a copy. */
+exports.withLoopback = (copy) => {
+  cpSync(join(__dirname, 'loopback.js'), join(copy, 'loopback.js'));
+  return copy;
+};

@@ -1,25 +1,7 @@
 /** Runs the races against servers on loopback, and prints what those saw. */
-import { once } from 'node:events';
-import { createServer } from 'node:http';
 import { setTimeout as sleep } from 'node:timers/promises';
+import { openAt, serve } from './loopback.js';
 import { Buckets, getObject, races } from './races.js';
-
-async function serve(answer) {
-  const seen = { open: 0 };
-  const server = createServer((_, response) => {
-    seen.open++;
-    response.on('close', () => seen.open--);
-    answer(response);
-  });
-  await once(server.listen(0, '127.0.0.1'), 'listening');
-  return Object.assign(seen, { url: `http://127.0.0.1:${server.address().port}` });
-}
-
-/** Waits up to five seconds for that many requests to be open, and gives the number that are. */
-async function openAt(server, expected) {
-  for (let i = 0; i < 1000 && server.open !== expected; i++) await sleep(5);
-  return server.open;
-}
 
 const stall = (response) =>
   response.writeHead(200, { 'Content-Type': 'text/event-stream' }).write(': wait\n\n');

@@ -1,7 +1,8 @@
 /** `node --expose-gc main.js <trial> <argument>` prints what the caller and the servers saw. */
 import { setTimeout as sleep } from 'node:timers/promises';
 import { chatGateway, clients, download } from './clients.js';
-import { hangs, openAt, serve, stalls, token } from './servers.js';
+import { openAt, serve } from './loopback.js';
+import { hangs, stalls, token } from './servers.js';
 
 const controller = new AbortController();
 const { signal } = controller;
