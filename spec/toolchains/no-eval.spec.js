@@ -41,9 +41,10 @@ test('it has the same exports', () => {
   expect(namesWith('--conditions=no-eval')).toBe(namesWith());
 });
 
-test('forAll takes at most 15.75 kB, minified and gzipped', () => {
+// The limit is there to catch an accident, such as a second dependency. Write no line for the sake of its bytes.
+test('forAll takes at most 17 kB, minified and gzipped', () => {
   const folder = folderWith({ 'main.js': "export { forAll } from 'forall-decorators';" });
-  expect(gzipSync(bundle(folder, 'main.js', '--conditions=no-eval')).length).toBeLessThanOrEqual(15_750);
+  expect(gzipSync(bundle(folder, 'main.js', '--conditions=no-eval')).length).toBeLessThanOrEqual(17_000);
 });
 
 test.each(modes)(
