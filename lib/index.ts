@@ -9,8 +9,8 @@ export { Collection } from './objects/collection.js';
 export { every, multicast, some, toMap } from './objects/multicast.js';
 
 export type { FanOut } from './decorators/fan-outs-of.js';
-export type { Options } from './dispatch/options.js';
-export type { Settled } from './dispatch/results.js';
+export type { Options } from './options/options.js';
+export type { Settled } from './options/results.js';
 export type { Failure } from './errors.js';
 export type { ObjectOptions } from './objects/forwarding.js';
 export type { Fanned, FannedAll } from './types/fanned.js';

@@ -1,8 +1,8 @@
 /** The members that `@composite` adds under `methods` and `properties`. A member that the class has already wins. */
-import type { Options } from '../dispatch/options.js';
-import { results, type Result } from '../dispatch/results.js';
 import type { Origin } from '../dispatch/snapshot.js';
 import { misuse } from '../errors.js';
+import type { Options } from '../options/options.js';
+import { results, type Result } from '../options/results.js';
 import { chainOf, isName, isObject, type Class, type Method, type Name } from '../values.js';
 import { catchAll } from './catch-all.js';
 import { asMethod, defineMember, type Place } from './member.js';

@@ -1,6 +1,6 @@
-import { optionTable } from '../dispatch/option-table.js';
-import { checkOptions, checkPairs, checkSource } from '../dispatch/validation.js';
 import { misuse } from '../errors.js';
+import { optionTable } from '../options/option-table.js';
+import { checkOptions, checkPairs, checkSource } from '../options/validation.js';
 import type { InferredSource } from '../types/callbacks.js';
 import type { ClassOptions, CompositeOptions, NoOptions } from '../types/decorator-options.js';
 import type { CompositeDecorator, Placed } from '../types/decorators.js';

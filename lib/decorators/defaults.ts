@@ -1,6 +1,6 @@
 /** What a member inherits from `@composite`. */
-import { namesWith, pick, pickForAccess } from '../dispatch/option-table.js';
-import type { Options } from '../dispatch/options.js';
+import { namesWith, pick, pickForAccess } from '../options/option-table.js';
+import type { Options } from '../options/options.js';
 import { lineageOf, type ClassRecord, type Member, type Settings } from './metadata.js';
 
 const FOR_METHODS = namesWith('members', 'methods', 'accessors', 'all');

@@ -1,5 +1,5 @@
-import type { Options, Source } from '../dispatch/options.js';
 import { misuse } from '../errors.js';
+import type { Options, Source } from '../options/options.js';
 import { describe, isObject, type Name } from '../values.js';
 import { homeOf, settingsOf } from './member.js';
 import { findRecord, prototypesOf, type Member, type MemberKind } from './metadata.js';

@@ -1,5 +1,5 @@
-import type { ArgList, Options, Source } from '../dispatch/options.js';
 import { misuse } from '../errors.js';
+import type { ArgList, Options, Source } from '../options/options.js';
 import type { InferredSource } from '../types/callbacks.js';
 import type { CheckedSource, MemberOptions, NoOptions } from '../types/decorator-options.js';
 import type { Decorator, Placed } from '../types/decorators.js';

@@ -1,9 +1,9 @@
 /** Turning a declaration into a dispatching function. Every decorator ends here. */
-import { createPlan, type Plan } from '../dispatch/plan.js';
-import { resultFor, type Result, results } from '../dispatch/results.js';
-import { checkOptions, checkPairs, checkSource } from '../dispatch/validation.js';
 import { misuse } from '../errors.js';
 import { createMethod } from '../fast-path/method.js';
+import { createPlan, type Plan } from '../options/plan.js';
+import { resultFor, type Result, results } from '../options/results.js';
+import { checkOptions, checkPairs, checkSource } from '../options/validation.js';
 import { chainOf, type Indexable, type Method, type Name } from '../values.js';
 import {
   copyMetadata,

@@ -1,7 +1,7 @@
 /** What is known of each decorated class, held by reflect-metadata. */
 import 'reflect-metadata';
-import type { Options, Source } from '../dispatch/options.js';
-import type { Subject } from '../dispatch/plan.js';
+import type { Options, Source } from '../options/options.js';
+import type { Subject } from '../options/plan.js';
 import { chainOf, isObject, type Class, type Method, type Name } from '../values.js';
 
 export type MemberKind = 'method' | 'getter' | 'setter';

@@ -1,5 +1,5 @@
-import type { ArgList } from '../dispatch/options.js';
-import { results } from '../dispatch/results.js';
+import type { ArgList } from '../options/options.js';
+import { results } from '../options/results.js';
 import type { InferredSource } from '../types/callbacks.js';
 import type { MemberOptions, NoOptions } from '../types/decorator-options.js';
 import type { Decorator, Placed, ShortErrors } from '../types/decorators.js';

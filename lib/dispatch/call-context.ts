@@ -1,7 +1,7 @@
 /** What one dispatch was given. */
+import type { Plan } from '../options/plan.js';
 import { Cancellation } from './cancel.js';
 import type { Lineup } from './lineup.js';
-import type { Plan } from './plan.js';
 
 const NO_ARGS: unknown[] = [];
 

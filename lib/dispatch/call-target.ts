@@ -1,9 +1,9 @@
 /** What is done to one target. */
+import type { Plan } from '../options/plan.js';
 import type { Indexable, Method, Name } from '../values.js';
 import type { CallContext } from './call-context.js';
 import { enter, leave, nesting } from './cycles.js';
 import { Failed, MISSING } from './outcome.js';
-import type { Plan } from './plan.js';
 import { isAbsent, keyAt } from './snapshot.js';
 
 /** Returns the target's outcome, and never throws. */

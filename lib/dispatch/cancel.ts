@@ -1,12 +1,12 @@
 /** The option `cancel`: each target gets a signal, which is aborted when the call stops waiting for that target. */
-import { checkArgs } from './answers.js';
+import { checkArgs } from '../options/answers.js';
+import type { Plan } from '../options/plan.js';
+import { holdLinks, linkNatively, linkWeakly } from '../signals/link.js';
+import { abortError, onAbort, reasonOf, type Controller, type Signal } from '../signals/signals.js';
+import { ignore, silence } from '../signals/streams.js';
 import type { Lineup } from './lineup.js';
-import { holdLinks, linkNatively, linkWeakly } from './link.js';
 import { Failed } from './outcome.js';
-import type { Plan } from './plan.js';
 import { callerSignalIn, checkPlace, signalIn, withSignal } from './signal-place.js';
-import { abortError, onAbort, reasonOf, type Controller, type Signal } from './signals.js';
-import { ignore, silence } from './streams.js';
 
 // Every runtime has this, but the ECMAScript library does not declare it.
 declare const AbortController: new () => Controller;

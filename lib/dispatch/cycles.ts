@@ -1,8 +1,8 @@
 /** Noticing a composite that contains itself. Until calls are deeply nested, it costs only a counter. */
 import { FanOutError, misuse, setCause, type Failure } from '../errors.js';
+import { usesAny } from '../options/option-table.js';
+import type { Plan } from '../options/plan.js';
 import { chainOf, type Indexable } from '../values.js';
-import { usesAny } from './option-table.js';
-import type { Plan } from './plan.js';
 
 /** A call to a target that is on the call stack now. */
 interface Call {

@@ -1,5 +1,6 @@
 /** One dispatch, from top to bottom: line the targets up, call them, wait, give the result. */
-import { readDuration, refuse } from './answers.js';
+import { readDuration, refuse } from '../options/answers.js';
+import type { Plan } from '../options/plan.js';
 import { CallContext } from './call-context.js';
 import { callTarget } from './call-target.js';
 import { markCyclic } from './cycles.js';
@@ -7,7 +8,6 @@ import { Hedge } from './hedge.js';
 import { readLimits, type Limits } from './limits.js';
 import { lineUp } from './lineup.js';
 import { Failed, toFailed } from './outcome.js';
-import type { Plan } from './plan.js';
 import { Progress, type PendingCall } from './progress.js';
 import { Vote } from './quorum.js';
 import { RollCall } from './roll-call.js';

@@ -1,6 +1,6 @@
 /** The option `hedge`: a quorum that asks only as many targets as it needs, and one more whenever they are slow. */
+import { afterDelay } from '../signals/timers.js';
 import { Vote } from './quorum.js';
-import { afterDelay } from './timers.js';
 
 export class Hedge extends Vote {
   /** Called when the delay has passed, or no further target may start. */

@@ -1,16 +1,16 @@
 /** Cutting the wait for a target short: at `timeout`, or at an abort of `signal` or of the caller's own signal. */
 import { describeTarget, setCause, TimeoutError } from '../errors.js';
+import { readDuration, readSignal, wrongAnswer } from '../options/answers.js';
+import type { Each } from '../options/options.js';
+import type { Plan } from '../options/plan.js';
+import { duration } from '../options/rules.js';
+import { onAbort, reasonOf, type Signal } from '../signals/signals.js';
+import { afterDelay } from '../signals/timers.js';
 import { describe } from '../values.js';
-import { readDuration, readSignal, wrongAnswer } from './answers.js';
 import type { CallContext } from './call-context.js';
 import type { Cancellation } from './cancel.js';
-import type { Each } from './options.js';
-import type { Plan } from './plan.js';
-import { duration } from './rules.js';
-import { onAbort, reasonOf, type Signal } from './signals.js';
 import { isAbsent, keyAt } from './snapshot.js';
 import { describeCall } from './target-errors.js';
-import { afterDelay } from './timers.js';
 
 /** The limits of one dispatch. Those of `timeout: { each }` are read later, once the targets are chosen. */
 export interface Limits {

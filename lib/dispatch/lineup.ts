@@ -1,6 +1,6 @@
 /** Who is called, in what order and with what: `reverse`, `where` and `args`. */
-import { checkAnswer, checkArgs } from './answers.js';
-import type { Plan } from './plan.js';
+import { checkAnswer, checkArgs } from '../options/answers.js';
+import type { Plan } from '../options/plan.js';
 import { isAbsent, keyAt, type Snapshot } from './snapshot.js';
 
 /** The chosen targets, in calling order. */

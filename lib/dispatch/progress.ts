@@ -1,13 +1,13 @@
 /** How far one dispatch has come. The engine reports each target's outcome here, and asks what to do next. */
+import { checkAnswer } from '../options/answers.js';
+import type { Plan } from '../options/plan.js';
 import { isThenable } from '../values.js';
-import { checkAnswer } from './answers.js';
 import type { CallContext } from './call-context.js';
 import { isSkipped } from './call-target.js';
 import { isCyclic } from './cycles.js';
 import { Failures, reportLate } from './failures.js';
 import { watchLimits, type Limits, type LimitWatch } from './limits.js';
 import { Failed, MISSING } from './outcome.js';
-import type { Plan } from './plan.js';
 import { Tally } from './tally.js';
 import { missingMember, promiseAsAnswer } from './target-errors.js';
 

@@ -1,13 +1,13 @@
 /** The option `quorum`: a dispatch that ends once enough targets have succeeded, or too few are left. */
 import { FanOutError, type Failure } from '../errors.js';
-import { readQuorum } from './answers.js';
+import { readQuorum } from '../options/answers.js';
+import type { Plan } from '../options/plan.js';
 import { CallContext } from './call-context.js';
 import { isSkipped } from './call-target.js';
 import { isOneAbort } from './failures.js';
 import type { Limits } from './limits.js';
 import { lineUp } from './lineup.js';
 import { Failed, MISSING } from './outcome.js';
-import type { Plan } from './plan.js';
 import { Progress } from './progress.js';
 import { keyAt, type Snapshot } from './snapshot.js';
 import { failureAt } from './target-errors.js';

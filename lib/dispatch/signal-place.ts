@@ -1,10 +1,10 @@
 /** `cancel: { arg, property }`: finding a signal in a list of arguments, and putting another in its place. */
+import { refuse } from '../options/answers.js';
+import type { SignalPlace } from '../options/options.js';
+import type { Plan } from '../options/plan.js';
+import { isSignal, type Signal } from '../signals/signals.js';
 import { describe, isRecord, type Indexable } from '../values.js';
-import { refuse } from './answers.js';
 import type { Lineup } from './lineup.js';
-import type { SignalPlace } from './options.js';
-import type { Plan } from './plan.js';
-import { isSignal, type Signal } from './signals.js';
 
 type Args = readonly unknown[];
 

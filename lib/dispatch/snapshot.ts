@@ -1,7 +1,7 @@
 /** Reading a collection into a list that later changes to it cannot disturb. */
 import { misuse } from '../errors.js';
+import type { Source } from '../options/options.js';
 import { describe, isName, isRecord, isThenable, type Indexable } from '../values.js';
-import type { Source } from './options.js';
 
 export interface Snapshot {
   readonly targets: readonly unknown[];

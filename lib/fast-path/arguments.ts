@@ -1,6 +1,6 @@
 /** How generated code takes the caller's arguments and passes them on. All strings here are source text. */
 import { hasLimitCallback } from '../dispatch/limits.js';
-import type { Plan } from '../dispatch/plan.js';
+import type { Plan } from '../options/plan.js';
 import type { Slot } from './storage.js';
 
 /** An array of arguments. */

@@ -1,6 +1,6 @@
 /** Generated code keeps its lists in the collection's order. The engine expects only the chosen, in calling order. */
-import type { Plan } from '../dispatch/plan.js';
 import { keyAt } from '../dispatch/snapshot.js';
+import type { Plan } from '../options/plan.js';
 import type { State } from './hand-over.js';
 
 /** Takes the place of a target that `where` did not choose. */

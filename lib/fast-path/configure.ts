@@ -1,5 +1,5 @@
-import { flag } from '../dispatch/rules.js';
-import { checkOptions } from '../dispatch/validation.js';
+import { flag } from '../options/rules.js';
+import { checkOptions } from '../options/validation.js';
 
 export const codegen = {
   wanted: true,

@@ -5,7 +5,7 @@
  */
 import { WATCHED_DEPTH } from '../dispatch/cycles.js';
 import { hasLimitCallback } from '../dispatch/limits.js';
-import type { Plan } from '../dispatch/plan.js';
+import type { Plan } from '../options/plan.js';
 import { argumentsOf, type Arguments } from './arguments.js';
 import type { Shape } from './shape.js';
 import { inArrays, inVariables, type Slot, type Storage } from './storage.js';

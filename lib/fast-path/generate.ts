@@ -1,13 +1,13 @@
 /** Compiling a member's source text, with the values that it refers to. */
-import { checkAnswer, checkArgs } from '../dispatch/answers.js';
 import { withPiped } from '../dispatch/call-context.js';
 import { nesting } from '../dispatch/cycles.js';
 import { dispatch } from '../dispatch/engine.js';
 import { readLimits, type Limits } from '../dispatch/limits.js';
 import { Failed, MISSING } from '../dispatch/outcome.js';
-import type { Plan } from '../dispatch/plan.js';
 import type { Progress } from '../dispatch/progress.js';
 import { collectionOf, keyAt, snapshot } from '../dispatch/snapshot.js';
+import { checkAnswer, checkArgs } from '../options/answers.js';
+import type { Plan } from '../options/plan.js';
 import { isThenable, type Method } from '../values.js';
 import { LEFT_OUT } from './calling-order.js';
 import { codegen } from './configure.js';

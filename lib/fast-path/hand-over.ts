@@ -2,8 +2,8 @@
 import { CallContext } from '../dispatch/call-context.js';
 import { readLimits, type Limits } from '../dispatch/limits.js';
 import type { Lineup } from '../dispatch/lineup.js';
-import type { Plan } from '../dispatch/plan.js';
 import { Progress } from '../dispatch/progress.js';
+import type { Plan } from '../options/plan.js';
 
 /** A fast path's variables. */
 export interface State extends Lineup {

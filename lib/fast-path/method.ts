@@ -1,6 +1,6 @@
 /** The function that a member is. */
 import { dispatchers } from '../dispatch/cycles.js';
-import type { Plan } from '../dispatch/plan.js';
+import type { Plan } from '../options/plan.js';
 import type { Method } from '../values.js';
 import { codegen } from './configure.js';
 import { withoutCodegen } from './plain-loop.js';

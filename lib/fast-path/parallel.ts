@@ -5,9 +5,9 @@
 import { isCyclic } from '../dispatch/cycles.js';
 import { dispatch } from '../dispatch/engine.js';
 import { Failed, toFailed } from '../dispatch/outcome.js';
-import type { Plan } from '../dispatch/plan.js';
-import { results, type Result } from '../dispatch/results.js';
 import { keyAt } from '../dispatch/snapshot.js';
+import type { Plan } from '../options/plan.js';
+import { results, type Result } from '../options/results.js';
 import { handOver, type State } from './hand-over.js';
 
 /** How a fast path keeps what the targets return. */

@@ -5,8 +5,8 @@
 import { nesting, WATCHED_DEPTH } from '../dispatch/cycles.js';
 import { dispatch, failToBegin } from '../dispatch/engine.js';
 import { Failed, MISSING } from '../dispatch/outcome.js';
-import type { Plan } from '../dispatch/plan.js';
 import { collectionOf, isAbsent, keyAt, snapshot } from '../dispatch/snapshot.js';
+import type { Plan } from '../options/plan.js';
 import { isThenable, type Indexable, type Method } from '../values.js';
 import { handOver } from './hand-over.js';
 import { gathering, isPlainPromise, waitInParallel } from './parallel.js';

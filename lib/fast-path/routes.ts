@@ -1,7 +1,7 @@
 /** Which members each fast path can serve. The engine serves the rest. */
 import { isAsyncDispose } from '../dispatch/call-target.js';
-import { usesAny } from '../dispatch/option-table.js';
-import type { Plan } from '../dispatch/plan.js';
+import { usesAny } from '../options/option-table.js';
+import type { Plan } from '../options/plan.js';
 
 /** Only the engine knows the rules of disposal, asks `timeout: { each }`, and reports options that clash. */
 const needsEngine = ({ to, timeout, refusal, options }: Plan): boolean =>

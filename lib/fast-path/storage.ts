@@ -1,5 +1,5 @@
 /** The two places where generated code keeps its snapshot of the targets. All strings here are source text. */
-import type { Plan } from '../dispatch/plan.js';
+import type { Plan } from '../options/plan.js';
 import type { ShortCollections } from './shape.js';
 
 /** Where one target and what belongs to it are kept. */

@@ -1,9 +1,9 @@
 /** When a member gets generated code. The `no-eval` build has with-codegen.no-eval.ts in place of this file. */
 import { begin, dispatch, failToBegin } from '../dispatch/engine.js';
 import { Failed, MISSING } from '../dispatch/outcome.js';
-import type { Plan } from '../dispatch/plan.js';
 import type { Progress } from '../dispatch/progress.js';
 import { collectionOf, isAbsent } from '../dispatch/snapshot.js';
+import type { Plan } from '../options/plan.js';
 import type { Method } from '../values.js';
 import { inCallingOrder } from './calling-order.js';
 import { generate, type Fallbacks } from './generate.js';

@@ -1,7 +1,7 @@
 import { dispatch } from '../dispatch/engine.js';
-import type { Operation } from '../dispatch/plan.js';
-import { fromList, results } from '../dispatch/results.js';
 import { misuse } from '../errors.js';
+import type { Operation } from '../options/plan.js';
+import { fromList, results } from '../options/results.js';
 import type { Merged, MethodName, ParametersOf, PropertyOf, ReturnOf, ValueOf } from '../types/collection.js';
 import type { Exactly, NoOptions } from '../types/decorator-options.js';
 import type { Timed } from '../types/functions.js';

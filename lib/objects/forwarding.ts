@@ -1,11 +1,11 @@
 /** What `multicast` and `Collection` have in common. */
-import { namesWith, optionTable, pick, pickForAccess } from '../dispatch/option-table.js';
-import type { Options, SignalPlace, Untyped } from '../dispatch/options.js';
-import { createPlan, type Operation, type Plan } from '../dispatch/plan.js';
-import type { Result } from '../dispatch/results.js';
 import { signalIn } from '../dispatch/signal-place.js';
 import type { Origin } from '../dispatch/snapshot.js';
-import { checkOptions, checkPairs } from '../dispatch/validation.js';
+import { namesWith, optionTable, pick, pickForAccess } from '../options/option-table.js';
+import type { Options, SignalPlace, Untyped } from '../options/options.js';
+import { createPlan, type Operation, type Plan } from '../options/plan.js';
+import type { Result } from '../options/results.js';
+import { checkOptions, checkPairs } from '../options/validation.js';
 import type { Name } from '../values.js';
 
 type Table = typeof optionTable;

@@ -1,9 +1,9 @@
 /** The proxy behind a multicast. */
 import { hasFunction, hasMember, hasMethod, isProbe, someTarget } from '../discovery.js';
 import { dispatch } from '../dispatch/engine.js';
-import { fromList, results } from '../dispatch/results.js';
 import { keyAt, peek, snapshot, type Origin } from '../dispatch/snapshot.js';
 import { withoutCodegen } from '../fast-path/plain-loop.js';
+import { fromList, results } from '../options/results.js';
 import { isObject, type Indexable, type Method, type Name } from '../values.js';
 import {
   hasInheritedPlace,

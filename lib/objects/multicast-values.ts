@@ -1,5 +1,5 @@
 /** The values that a multicast holds after a read or a call, and writing them back. */
-import type { Settled } from '../dispatch/results.js';
+import type { Settled } from '../options/results.js';
 import type { ObjectOptions } from './forwarding.js';
 
 export type Outcomes = Settled<unknown, unknown>[];

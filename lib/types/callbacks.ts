@@ -1,5 +1,5 @@
 /** The types of the options' callbacks, inferred from the arguments that the decorator is about to get. */
-import type { Untyped } from '../dispatch/options.js';
+import type { Untyped } from '../options/options.js';
 import type { Suggested } from '../values.js';
 import type { AnyFunction, Received, Returned } from './functions.js';
 import type { CollectionOf, KeyIn, NameOn, Property, TargetIn, TargetMember, TargetOf } from './targets.js';

@@ -2,7 +2,7 @@
  * Checks the list that the option `args` or `cancel` returns, and rejects only one that surely does not fit.
  * The list's types are inferred loosely: `['info']` is a `[string]`, which has to pass for `'info' | 'warn'`.
  */
-import type { Signal } from '../dispatch/signals.js';
+import type { Signal } from '../signals/signals.js';
 import type { AnyFunction, IsPlain } from './functions.js';
 import type { NoMistake } from './verdict.js';
 

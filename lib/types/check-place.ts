@@ -1,5 +1,5 @@
 /** Checks `cancel: { arg, property }` against the targets' method. `Place` is `[arg, property]`. */
-import type { UserSignal } from '../dispatch/signals.js';
+import type { UserSignal } from '../signals/signals.js';
 import type { AnyFunction, IsSame, Overloads } from './functions.js';
 import type { IsOpaque, IsWide } from './targets.js';
 import type { NoMistake } from './verdict.js';

@@ -1,5 +1,5 @@
 /** Checks that a member's declared type is true of what the dispatch returns. */
-import type { ResultName, Settled } from '../dispatch/results.js';
+import type { ResultName, Settled } from '../options/results.js';
 import type { IsUnion, Known, Returned } from './functions.js';
 import type { NoMistake } from './verdict.js';
 import type { OrDefault, Written } from './written.js';

@@ -1,5 +1,5 @@
 /** The options that a decorator takes, and what the compiler says of a slip in them. */
-import type { ArgList, Options, OptionsFor } from '../dispatch/options.js';
+import type { ArgList, Options, OptionsFor } from '../options/options.js';
 import type { Class, Suggested } from '../values.js';
 import type { InferredTypes, InferredValue, OwnerIn } from './callbacks.js';
 import type { SourceOrDefault } from './check-member.js';

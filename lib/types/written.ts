@@ -1,5 +1,5 @@
 /** The options as written, cut down to what the checks need. */
-import type { refusedPairs, Setting } from '../dispatch/option-pairs.js';
+import type { refusedPairs, Setting } from '../options/option-pairs.js';
 import type { AnyFunction, Known, Returned } from './functions.js';
 
 /** What a kept decorator remembers of its options, to check each member that it is put on. Not for use by hand. */

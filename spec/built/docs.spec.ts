@@ -3,7 +3,7 @@ import { mkdirSync, rmSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { Linter } from 'eslint';
 import { parser } from 'typescript-eslint';
-import { idlePairs, refusedPairs } from '../../lib/dispatch/option-pairs';
+import { idlePairs, refusedPairs } from '../../lib/options/option-pairs';
 import plugin from '../../lib/eslint';
 import { forStandardDecorators, jsDocExamples, pageExamples, pages } from '../support/examples';
 import { runExample, serverFile, withChecks } from '../support/examples';

@@ -27,6 +27,8 @@ exports.behaviour = (protocol, fields, { codegen }) =>
         `decorators/${protocol}/*`,
         'objects/*',
         'dispatch/!(model)',
+        'options/*',
+        'signals/*',
         'fast-path/!(codegen)',
       ],
       ...['hosts/!(nest)', `hosts/${protocol}/!(nest)`],

@@ -1,6 +1,6 @@
 /** The ways to set each option, in the terms of scenarios.ts. The names come from the library's table. */
-import { optionTable } from '../../lib/dispatch/option-table';
-import { results } from '../../lib/dispatch/results';
+import { optionTable } from '../../lib/options/option-table';
+import { results } from '../../lib/options/results';
 
 /** Every option at its default, as for `@multimethod`. */
 export const defaults = {

@@ -1,9 +1,9 @@
 /** Asking the options' callbacks in each call, and checking what they return. */
 import { misuse } from '../errors.js';
+import { isSignal, type Signal } from '../signals/signals.js';
 import { describe, isThenable } from '../values.js';
 import type { Plan } from './plan.js';
 import { delay, duration, isCount } from './rules.js';
-import { isSignal, type Signal } from './signals.js';
 
 type Timed = 'timeout' | 'hedge';
 

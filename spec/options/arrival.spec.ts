@@ -1,6 +1,6 @@
 /** Where each option arrives. It has arrived if a use of the member goes differently with it than without. */
 import { Collection, composite, forAll, multicast, toMap, UsageError } from 'forall-decorators';
-import { optionTable } from '../../lib/dispatch/option-table';
+import { optionTable } from '../../lib/options/option-table';
 import { settle, sleep, useFakeTimers } from '../support/helpers';
 
 useFakeTimers();

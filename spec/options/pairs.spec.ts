@@ -1,7 +1,7 @@
 /** Every pair of options. The model says what should happen, and whether an option makes any difference. */
 import { isDeepStrictEqual } from 'node:util';
 import fc from 'fast-check';
-import { idlePairs, refusedPairs } from '../../lib/dispatch/option-pairs';
+import { idlePairs, refusedPairs } from '../../lib/options/option-pairs';
 import { usageError, useFakeTimers } from '../support/helpers';
 import { model } from '../support/model';
 import { play } from '../support/play';

@@ -1,8 +1,8 @@
 /** The types of the options, as users see them. */
 import type { Failure } from '../errors.js';
+import type { Signal, UserSignal } from '../signals/signals.js';
 import type { Name, Suggested } from '../values.js';
 import type { ResultName } from './results.js';
-import type { Signal, UserSignal } from './signals.js';
 
 /** A property of the owner, or a function from the owner to the collection. */
 export type Source = Name | ((owner: never) => unknown);
