@@ -4,6 +4,31 @@ import forall from 'forall-decorators/eslint';
 import globals from 'globals';
 import ts from 'typescript-eslint';
 
+// The parts of lib/, from the top down. Each may import only from itself and from those after it.
+const layers = [
+  'index.ts',
+  'decorators/',
+  'objects/',
+  'types/',
+  'discovery.ts',
+  'fast-path/',
+  'dispatch/',
+  'options/',
+  'signals/',
+  'errors.ts',
+  'values.ts',
+];
+
+/** Keeps one part of lib/ from importing the others, for their types too. */
+function forbidImports(part, others, message) {
+  const isFolder = part.endsWith('/');
+  const group = others.map((other) => (isFolder ? '../' : './') + other.replace(/\.ts$/, '.js'));
+  return {
+    files: [isFolder ? `lib/${part}**` : `lib/${part}`],
+    rules: { 'no-restricted-imports': ['error', { patterns: [{ group, message }] }] },
+  };
+}
+
 export default defineConfig(
   globalIgnores(['dist', 'build', 'coverage']),
   js.configs.recommended,
@@ -36,6 +61,14 @@ export default defineConfig(
     // Node types are compared as strings, because their enum would have to be loaded at run time.
     rules: { '@typescript-eslint/no-unsafe-enum-comparison': 'off' },
   },
+  layers.map((layer, index) =>
+    forbidImports(
+      layer,
+      ['eslint/', ...layers.slice(0, index)],
+      'Imports run downwards. See docs/internals.md.',
+    ),
+  ),
+  forbidImports('eslint/', layers, 'The plugin is loaded without the library.'),
   { files: ['demo/**', 'bench/**'], extends: [forall.configs.recommended] },
   {
     files: ['spec/**', '**/*.js'],

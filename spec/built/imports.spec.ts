@@ -1,7 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import ts from 'typescript';
-import { filesWithin, root } from '../support/run';
+import { filesWithin, inPlainNode, root } from '../support/run';
 
 const importsOf = (file) =>
   ts
@@ -19,4 +19,34 @@ test('no import in lib/ runs in a circle, not even for types', () => {
   }
   for (const file of filesWithin('lib', '.ts')) visit(file, []);
   expect(circles).toEqual([]);
+});
+
+test('ESLint refuses an import that runs upward, even for types', () => {
+  const upward = [
+    ['lib/signals/link.ts', '../options/plan.js'],
+    ['lib/options/plan.ts', '../dispatch/engine.js'],
+    ['lib/dispatch/engine.ts', '../fast-path/shape.js'],
+    ['lib/fast-path/shape.ts', '../discovery.js'],
+    ['lib/errors.ts', './signals/signals.js'],
+    ['lib/eslint/index.ts', '../values.js'],
+  ];
+  const downward = [
+    ['lib/dispatch/engine.ts', '../options/plan.js'],
+    ['lib/options/plan.ts', './options.js'],
+  ];
+  const isRefused = inPlainNode(
+    { codegen: false },
+    async (_, imports) => {
+      const { ESLint } = process.getBuiltinModule('module').createRequire(`${process.cwd()}/`)('eslint');
+      const eslint = new ESLint({ ruleFilter: ({ ruleId }) => ruleId === 'no-restricted-imports' });
+      const isRefused = [];
+      for (const [filePath, from] of imports) {
+        const [{ messages }] = await eslint.lintText(`import type { Any } from '${from}';`, { filePath });
+        isRefused.push(messages.some(({ ruleId }) => ruleId === 'no-restricted-imports'));
+      }
+      return isRefused;
+    },
+    [...upward, ...downward],
+  );
+  expect(isRefused).toEqual([...upward.map(() => true), ...downward.map(() => false)]);
 });
