@@ -11,16 +11,28 @@ import { callerSignalIn, checkPlace, signalIn, withSignal } from './signal-place
 // Every runtime has this, but the ECMAScript library does not declare it.
 declare const AbortController: new () => Controller;
 
+/** A target that has been given a signal. */
+interface Started {
+  readonly controller: Controller;
+  /** What it returned, for as long as the call waits for that. */
+  promise: Promise<unknown> | undefined;
+  outcome: unknown;
+  /** Whether the call has used the outcome. It may hold a `Response` that has yet to be read. */
+  isTaken: boolean;
+}
+
+/** How a call ended. */
+interface Ending {
+  readonly hasFailed: boolean;
+  readonly result: unknown;
+}
+
 export class Cancellation {
   /** The signal that the targets would have obeyed without `cancel`. It cancels the whole call. */
   readonly callerSignal: Signal | undefined;
-  /** Whether the call has succeeded already, so that the caller gets its answers even after an abort. */
-  isWon: boolean | undefined;
-  /** One for each target that has started, at its index. */
-  private readonly controllers: Controller[] = [];
-  /** Each target's outcome, or its promise until then. */
-  private readonly answers: unknown[] = [];
-  private readonly spared: (boolean | undefined)[] = [];
+  /** By each target's index. */
+  private readonly started = new Map<number, Started>();
+  private isWon = false;
   private stopListening: (() => void) | undefined;
 
   constructor(
@@ -32,15 +44,16 @@ export class Cancellation {
   }
 
   /** Whether the caller has cancelled the call. What fails after that is no target's failure. */
-  isCancelled(): boolean | undefined {
-    return this.callerSignal?.aborted;
+  isCancelled(): boolean {
+    return this.callerSignal?.aborted ?? false;
   }
 
   /** A target's arguments, with a new signal where the user puts it. */
   addSignal(index: number, owner: unknown, args: readonly unknown[]): unknown[] {
     const { plan, callerSignal } = this;
     const { cancel } = plan;
-    const controller = (this.controllers[index] = new AbortController());
+    const controller = new AbortController();
+    this.started.set(index, { controller, promise: undefined, outcome: undefined, isTaken: false });
     let signal = linkNatively(controller.signal, callerSignal);
     if (typeof cancel !== 'object') {
       return checkArgs(plan, cancel!.call(owner, [...args], signal as never), 'cancel');
@@ -56,57 +69,93 @@ export class Cancellation {
     return withSignal(cancel, args, signal);
   }
 
-  /** @param isSpared Whether the call has taken this outcome, which may hold a `Response` that has yet to be read. */
-  note(index: number, answer: unknown, isSpared?: boolean): void {
-    this.answers[index] = answer;
-    this.spared[index] = isSpared;
-  }
-
-  /** @param isGiven Whether the caller gets this target's answer all the same. */
-  abort(index: number, reason: unknown, isGiven?: boolean): void {
-    const answer = this.answers[index];
-    // A target that is too far along to stop may still answer with a stream.
-    if (answer instanceof Promise && this.plan.waits) answer.then(silence, ignore);
-    else if (!isGiven) silence(answer);
-    this.controllers[index]?.abort(reason);
-  }
-
-  /** Until the call ends, passes the caller's abort on: to `first`, and then to the targets. */
-  listen(first: () => void): void {
+  /** Until the call ends, passes the caller's abort on: first to `endWaits`, and then to the targets. */
+  listen(endWaits: () => void): void {
     const { callerSignal } = this;
-    this.stopListening =
-      callerSignal &&
-      onAbort(callerSignal, () => {
-        first();
-        this.controllers.forEach((_, index) =>
-          this.abort(index, reasonOf(callerSignal), this.isWon && this.spared[index]),
-        );
-      });
-  }
-
-  /**
-   * Aborts the targets that the call leaves behind, and the successes that nobody can reach if it ended early.
-   * The rest stay linked to the caller's signal.
-   */
-  end(hasFailed: boolean, returned: unknown): void {
-    const { controllers, answers, spared, callerSignal } = this;
-    const { quorum, errors, waits, result } = this.plan;
-    const dropsSuccesses = hasFailed && waits && (quorum || errors === 'fail-fast');
-    let reason: Error | undefined;
-    this.stopListening?.();
-    controllers.forEach((controller, index) => {
-      const answer = answers[index];
-      const isFailure = answer instanceof Failed;
-      if (!spared[index] || (dropsSuccesses && !isFailure)) {
-        this.abort(index, (reason ??= abortError()));
-      } else if (callerSignal) {
-        if (hasFailed || !(result.holdsValues || answer === returned)) silence(answer, controller.signal);
-        linkWeakly(controller, callerSignal, isFailure ? answer.error : answer);
+    if (!callerSignal) return;
+    this.stopListening = onAbort(callerSignal, () => {
+      endWaits();
+      for (const target of this.started.values()) {
+        if (this.isWon && target.isTaken) target.controller.abort(reasonOf(callerSignal));
+        else abandon(target, reasonOf(callerSignal));
       }
     });
-    if (callerSignal) holdLinks(callerSignal, controllers);
-    // The reason's stack trace holds on to this object, and to the variables of this function.
-    controllers.length = answers.length = 0;
-    returned = undefined;
   }
+
+  // A target that lacks the member was given no signal, so these four may find nothing at its index.
+
+  promiseReturned(index: number, promise: Promise<unknown>): void {
+    const target = this.started.get(index);
+    if (target) target.promise = promise;
+  }
+
+  /** The target's `timeout` has passed, or a signal was aborted. */
+  limitReached(index: number, reason: unknown): void {
+    const target = this.started.get(index);
+    if (target) abandon(target, reason);
+  }
+
+  outcomeTaken(index: number, outcome: unknown): void {
+    const target = this.settle(index, outcome);
+    if (target) target.isTaken = true;
+  }
+
+  outcomeCameTooLate(index: number, outcome: unknown): void {
+    this.settle(index, outcome);
+  }
+
+  /** The call is about to succeed. From now on the caller gets the outcomes that were taken, even after an abort. */
+  callWon(): void {
+    this.isWon = true;
+  }
+
+  /** Aborts the targets that the call leaves behind. The rest stay linked to the caller's signal. */
+  callEnded(ending: Ending): void {
+    const { callerSignal } = this;
+    const linked: Controller[] = [];
+    let reason: Error | undefined;
+    this.stopListening?.();
+    for (const target of this.started.values()) {
+      const { controller, outcome } = target;
+      if (this.isLeftBehind(target, ending)) {
+        reason ??= abortError();
+        abandon(target, reason);
+      } else if (callerSignal) {
+        if (!this.reachesCaller(outcome, ending)) silence(outcome, controller.signal);
+        linkWeakly(controller, callerSignal, outcome instanceof Failed ? outcome.error : outcome);
+        linked.push(controller);
+      }
+    }
+    if (callerSignal) holdLinks(callerSignal, linked);
+    // The reason's stack trace holds on to this object, which must not keep the outcomes.
+    this.started.clear();
+  }
+
+  private settle(index: number, outcome: unknown): Started | undefined {
+    const target = this.started.get(index);
+    if (!target) return undefined;
+    target.promise = undefined;
+    target.outcome = outcome;
+    return target;
+  }
+
+  /** Besides those that came too late, these are the successes of a call that fails under a quorum or `'fail-fast'`. */
+  private isLeftBehind({ isTaken, outcome }: Started, { hasFailed }: Ending): boolean {
+    if (!isTaken) return true;
+    const { quorum, errors, waits } = this.plan;
+    const dropsSuccesses = waits && (quorum !== undefined || errors === 'fail-fast');
+    return hasFailed && dropsSuccesses && !(outcome instanceof Failed);
+  }
+
+  private reachesCaller(outcome: unknown, { hasFailed, result }: Ending): boolean {
+    return !hasFailed && (this.plan.result.holdsValues || outcome === result);
+  }
+}
+
+/** Aborts a target whose answer the caller will never get. */
+function abandon({ controller, promise, outcome }: Started, reason: unknown): void {
+  // A target that is too far along to stop may still answer with a stream.
+  if (promise) promise.then(silence, ignore);
+  else silence(outcome);
+  controller.abort(reason);
 }

@@ -106,7 +106,7 @@ export class LimitWatch {
 
     // Made here and not in the timer's callback, where the stack trace would not show who is waiting.
     const error = outcome === ABORTED ? this.abortReason() : timedOut(promise, context, index, timeout);
-    context.cancellation?.abort(index, error);
+    context.cancellation?.limitReached(index, error);
     throw error;
   }
 

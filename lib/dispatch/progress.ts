@@ -101,9 +101,10 @@ export class Progress {
     }
 
     const counts = !this.isDecided();
-    cancellation?.note(index, outcome, counts || isHeard);
     if (counts) this.count(index, outcome);
-    if (cancellation) cancellation.isWon = this.isWon?.();
+    if (counts || isHeard) cancellation?.outcomeTaken(index, outcome);
+    else cancellation?.outcomeCameTooLate(index, outcome);
+    if (this.isWon?.()) cancellation?.callWon();
 
     if (isFailure) this.fail(index, outcome.error);
     else if (counts && outcome !== MISSING) this.succeed(index, outcome);
@@ -140,7 +141,7 @@ export class Progress {
       if (this.pending.length > 0 || cancellation || plan.reportsLate) this.dropData();
       // The waits end first, so that nobody hears what the targets answer to the abort.
       watch?.end(plan.reportsLate);
-      cancellation?.end(hasFailed, result);
+      cancellation?.callEnded({ hasFailed, result });
     }
   }
 
@@ -209,7 +210,7 @@ export class Progress {
       this.state = 'stopped';
     }
     if (this.plan.concurrency > 1) this.tally.outcomes ??= new Array(this.chosen);
-    this.context.cancellation?.note(index, promise);
+    this.context.cancellation?.promiseReturned(index, promise);
     const call = { index, promise: this.watch?.race(promise, this.context, index) ?? promise };
     this.onChange?.();
     return call;
