@@ -1,5 +1,5 @@
 /** What a member inherits from `@composite`. */
-import { namesWith, pick, pickForAccess } from '../options/option-table.js';
+import { namesWith, pick, pickForAccess, type OptionName } from '../options/option-table.js';
 import type { Options } from '../options/options.js';
 import { lineageOf, type ClassRecord, type Member, type Settings } from './metadata.js';
 
@@ -16,15 +16,8 @@ export function withDefaults(record: ClassRecord, member: Member): Settings {
   // A default `hedge` is for the members that can use it.
   if (own.hedge === undefined && (!options.quorum || options.result === 'settled')) delete options.hedge;
 
-  const inherited = Object.keys(options).filter((name) => !(name in own));
-  const source = member.source ?? defaults.at(-1)!.source;
-  return { source, options, blame: (cause) => blame(inherited, cause) };
-}
-
-/** A cause starts with the option that is at fault, and may name a second: `"quorum" cannot be combined with async…` */
-function blame(inherited: string[], cause: string): string | undefined {
-  const name = inherited.find((name) => new RegExp(`(^"|combined with "?)${name}\\b`).test(cause));
-  return name && `. "${name}" came from @composite: move it to the members that it suits`;
+  const inherited = (Object.keys(options) as OptionName[]).filter((name) => !(name in own));
+  return { source: member.source ?? defaults.at(-1)!.source, options, inherited };
 }
 
 function optionsFor({ kind, isProperty }: Member, defaults: Options): Options {

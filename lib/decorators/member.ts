@@ -103,7 +103,7 @@ export function settingsOf(record: ClassRecord, member: Member): Settings {
     const defaults = findRecord(prototype)?.defaults;
     if (defaults) return defaults.apply(record, member);
   }
-  return { source: member.source ?? DEFAULT_SOURCE, options: member.options };
+  return { source: member.source ?? DEFAULT_SOURCE, options: member.options, inherited: [] };
 }
 
 /** The descriptor that a method written in a class has. */
@@ -118,7 +118,7 @@ export function homeOf(prototype: object, member: { readonly static: boolean }):
 
 function planOf(record: ClassRecord, member: Member, { defaultResult, stub }: Declaration): Plan {
   const { name, kind } = member;
-  const { source, options, blame } = settingsOf(record, member);
+  const { source, options, inherited } = settingsOf(record, member);
   const returnType: unknown =
     record.prototype && Reflect.getOwnMetadata('design:returntype', homeOf(record.prototype, member), name);
   // A member that says 'never' itself may declare a promise that it only passes on.
@@ -131,7 +131,7 @@ function planOf(record: ClassRecord, member: Member, { defaultResult, stub }: De
   const waits = kind !== 'setter' && !member.isProperty;
   const label = labelOf({ record, name });
   return createPlan(
-    { label, member: name, source, operation: operations[kind], waits, result, blame },
+    { label, member: name, source, operation: operations[kind], waits, result, inherited },
     { ...options, async: isAsync || options.async },
   );
 }

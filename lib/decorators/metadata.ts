@@ -34,7 +34,7 @@ export interface ClassRecord {
 }
 
 /** How a member dispatches, with what it inherits. */
-export interface Settings extends Pick<Subject, 'source' | 'blame'> {
+export interface Settings extends Pick<Subject, 'source' | 'inherited'> {
   readonly options: Options;
 }
 

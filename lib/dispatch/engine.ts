@@ -1,6 +1,7 @@
 /** One dispatch, from top to bottom: line the targets up, call them, wait, give the result. */
-import { readDuration, refuse } from '../options/answers.js';
+import { readDuration } from '../options/answers.js';
 import type { Plan } from '../options/plan.js';
+import { refuse } from '../options/refusal.js';
 import { CallContext } from './call-context.js';
 import { callTarget } from './call-target.js';
 import { markCyclic } from './cycles.js';
@@ -45,7 +46,7 @@ export function begin(
 ): Progress {
   const all = snapshot(plan, collection);
   // Options from several places may clash. Thrown here, that makes an `async` member reject and not throw.
-  if (plan.refusal) throw refuse(plan, ...plan.refusal);
+  if (plan.refusal) throw refuse(plan, plan.refusal);
   const delay = plan.hedge && readDuration(plan, 'hedge', owner, args);
   if (delay) return new Hedge(delay, plan, owner, args, all, limits);
   if (plan.quorum) return new (plan.result.holdsFailures ? RollCall : Vote)(plan, owner, args, all, limits);

@@ -1,12 +1,10 @@
 /** Cutting the wait for a target short: at `timeout`, or at an abort of `signal` or of the caller's own signal. */
-import { describeTarget, setCause, TimeoutError } from '../errors.js';
-import { readDuration, readSignal, wrongAnswer } from '../options/answers.js';
+import { setCause, TimeoutError } from '../errors.js';
+import { checkOwnLimit, readDuration, readSignal } from '../options/answers.js';
 import type { Each } from '../options/options.js';
 import type { Plan } from '../options/plan.js';
-import { duration } from '../options/rules.js';
 import { onAbort, reasonOf, type Signal } from '../signals/signals.js';
 import { afterDelay } from '../signals/timers.js';
-import { describe } from '../values.js';
 import type { CallContext } from './call-context.js';
 import type { Cancellation } from './cancel.js';
 import { isAbsent, keyAt } from './snapshot.js';
@@ -42,13 +40,10 @@ export function watchLimits({ timeout, signal }: Limits, context: CallContext): 
 
 /** Each chosen target's limit, at its index. */
 function readEach({ each }: Each, { plan, owner, args, lineup }: CallContext): number[] {
-  const [accepts, expected] = duration;
   return lineup.targets.map((target, index) => {
+    if (isAbsent(target)) return Infinity;
     const key = keyAt(lineup.keys, index);
-    const ms = isAbsent(target) ? undefined : each.call(owner, target, args, key);
-    if (ms === undefined || accepts(ms)) return ms ?? Infinity;
-    const answer = `${describe(ms)} for ${describeTarget(target, key)}`;
-    throw wrongAnswer(plan, 'timeout.each', answer, `${expected}, or undefined`);
+    return checkOwnLimit(plan, each.call(owner, target, args, key), target, key);
   });
 }
 

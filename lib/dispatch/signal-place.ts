@@ -1,7 +1,7 @@
 /** `cancel: { arg, property }`: finding a signal in a list of arguments, and putting another in its place. */
-import { refuse } from '../options/answers.js';
 import type { SignalPlace } from '../options/options.js';
 import type { Plan } from '../options/plan.js';
+import { refuse } from '../options/refusal.js';
 import { isSignal, type Signal } from '../signals/signals.js';
 import { describe, isRecord, type Indexable } from '../values.js';
 import type { Lineup } from './lineup.js';
@@ -45,8 +45,12 @@ export function checkPlace(plan: Plan, place: SignalPlace, args: Args): void {
   const { arg, property } = place;
   const check = (found: unknown, fits: (value: unknown) => boolean, expected: string): void => {
     if (found === undefined || found === null || fits(found)) return;
-    const cause = `"cancel" found ${describe(found)} in argument ${arg}`;
-    throw refuse(plan, cause, `Pass ${expected} there`, ', or correct "cancel"');
+    throw refuse(plan, {
+      atFault: ['cancel'],
+      cause: `"cancel" found ${describe(found)} in argument ${arg}`,
+      fix: `Pass ${expected} there`,
+      fixIfOwn: `Pass ${expected} there, or correct "cancel"`,
+    });
   };
   // A copy of an instance, such as a `Request`, would be empty.
   if (property !== undefined) check(args[arg], isRecord, 'a plain object');

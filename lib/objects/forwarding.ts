@@ -58,7 +58,8 @@ export function planFor(
   result: Result,
 ): Plan {
   const label = labelIn(origin, member);
-  const subject = { label, member, source: origin.source, operation, waits: operation === 'call', result };
+  const waits = operation === 'call';
+  const subject = { label, member, source: origin.source, operation, waits, result, inherited: [] };
   if (operation === 'call') return createPlan(subject, options);
   return createPlan(subject, pickForAccess(options, operation === 'read' ? FOR_READS : FOR_WRITES));
 }

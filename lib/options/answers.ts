@@ -1,26 +1,29 @@
 /** Asking the options' callbacks in each call, and checking what they return. */
-import { misuse } from '../errors.js';
+import { describeTarget } from '../errors.js';
 import { isSignal, type Signal } from '../signals/signals.js';
 import { describe, isThenable } from '../values.js';
+import type { OptionName } from './option-table.js';
 import type { Plan } from './plan.js';
+import { refuse } from './refusal.js';
 import { delay, duration, isCount } from './rules.js';
 
 type Timed = 'timeout' | 'hedge';
 
-/** @param cause Names the options that are at fault. */
-export const refuse = ({ label, blame }: Plan, cause: string, fix: string, orElse = ''): Error =>
-  misuse(label, cause, fix + (blame?.(cause) ?? orElse));
-
-export const wrongAnswer = (plan: Plan, option: string, answer: string, expected: string): Error =>
-  refuse(plan, `"${option}" returned ${answer}`, `Return ${expected}`);
+function wrongAnswer(plan: Plan, option: OptionName, answer: string, expected: string): Error {
+  return refuse(plan, {
+    atFault: [option],
+    cause: `"${option}" returned ${answer}`,
+    fix: `Return ${expected}`,
+  });
+}
 
 /** A promise from `where` or `until` would always count as true. */
-export function checkAnswer(plan: Plan, option: string, answer: unknown): unknown {
+export function checkAnswer(plan: Plan, option: 'where' | 'until', answer: unknown): unknown {
   if (!isThenable(answer)) return answer;
   throw wrongAnswer(plan, option, 'a promise', 'a boolean');
 }
 
-export function checkArgs(plan: Plan, args: unknown, option = 'args'): unknown[] {
+export function checkArgs(plan: Plan, args: unknown, option: 'args' | 'cancel' = 'args'): unknown[] {
   if (Array.isArray(args)) return args;
   throw wrongAnswer(plan, option, describe(args), 'an array');
 }
@@ -33,6 +36,17 @@ export function readDuration(plan: Plan, option: Timed, owner: unknown, args: un
   const ms = given.call(owner, args);
   if (ms === undefined || accepts(ms)) return ms;
   throw wrongAnswer(plan, option, describe(ms), `${expected}, or undefined`);
+}
+
+/** One target's milliseconds under `timeout: { each }`. */
+export function checkOwnLimit(plan: Plan, ms: number | undefined, target: unknown, key: unknown): number {
+  const [accepts, expected] = duration;
+  if (ms === undefined || accepts(ms)) return ms ?? Infinity;
+  throw refuse(plan, {
+    atFault: ['timeout'],
+    cause: `"timeout.each" returned ${describe(ms)} for ${describeTarget(target, key)}`,
+    fix: `Return ${expected}, or undefined`,
+  });
 }
 
 /** `null` counts as none, as it does for `fetch`. */

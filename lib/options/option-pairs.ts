@@ -1,6 +1,7 @@
 /** What two options do together. A pair that is not listed here works. */
 import type { OptionName } from './option-table.js';
 import type { Options } from './options.js';
+import type { Refusal } from './refusal.js';
 
 /** An option with any value, or with this one. */
 export type Setting = readonly [name: OptionName, value?: string];
@@ -24,13 +25,12 @@ export const idlePairs: [idle: Setting, ...beside: Setting[]][] = [
   [['timeout'], ['async', 'never']],
 ];
 
-export type Refusal = readonly [cause: string, fix: string];
-
 export function refusedPairIn(options: Options): Refusal | undefined {
   const pair = refusedPairs.find((each) => options[each[0]] !== undefined && isSet(options, each[1]));
   if (!pair) return undefined;
   const [option, [other, value], fix] = pair;
-  return [`"${option}" cannot be combined with ${value ? `${other}: '${value}'` : `"${other}"`}`, fix];
+  const cause = `"${option}" cannot be combined with ${value ? `${other}: '${value}'` : `"${other}"`}`;
+  return { atFault: [option, other], cause, fix };
 }
 
 const isSet = (options: Options, [name, value]: Setting): unknown =>
@@ -38,6 +38,8 @@ const isSet = (options: Options, [name, value]: Setting): unknown =>
 
 /** For a member's options with its defaults. Until those are known, a `hedge` may yet get its quorum. */
 export function refusalOf(options: Options): Refusal | undefined {
-  const lacksQuorum = options.hedge !== undefined && !options.quorum;
-  return lacksQuorum ? ['"hedge" has no quorum', 'Add the option "quorum"'] : refusedPairIn(options);
+  if (options.hedge !== undefined && options.quorum === undefined) {
+    return { atFault: ['hedge'], cause: '"hedge" has no quorum', fix: 'Add the option "quorum"' };
+  }
+  return refusedPairIn(options);
 }

@@ -1,7 +1,8 @@
 import type { Name } from '../values.js';
-import { refusalOf, type Refusal } from './option-pairs.js';
+import { refusalOf } from './option-pairs.js';
 import type { OptionName } from './option-table.js';
 import type { Options, Source } from './options.js';
+import type { Refusal } from './refusal.js';
 import type { Result } from './results.js';
 
 /** What is done to each target: call its method, read or write its property, or run the option `invoke`. */
@@ -17,8 +18,8 @@ export interface Subject {
   /** Whether a target's thenable is waited for, and so whether the dispatch can return a promise. */
   readonly waits: boolean;
   readonly result: Result;
-  /** A sentence to end an error with, if an option that its cause names came from `@composite`. */
-  readonly blame?: (cause: string) => string | undefined;
+  /** The options that came from `@composite`. An error that one of them causes says so. */
+  readonly inherited: readonly OptionName[];
 }
 
 /** Every option has to be copied. They are written out in `createPlan`, because V8 is slow with a spread object. */
@@ -43,7 +44,7 @@ export interface Plan extends Subject, Copied {
 }
 
 export function createPlan(subject: Subject, options: Options): Plan {
-  const { label, member, source, operation, waits, result, blame } = subject;
+  const { label, member, source, operation, waits, result, inherited } = subject;
   const isSerial = result.endsAt || result.pipes || options.until;
   const neverWaits = options.async === 'never';
   // A quorum leaves its slowest targets behind, and a setter cannot wait for what its `invoke` returns.
@@ -56,7 +57,7 @@ export function createPlan(subject: Subject, options: Options): Plan {
     operation: options.invoke ? 'invoke' : operation,
     waits: waits && !neverWaits,
     result,
-    blame,
+    inherited,
     options,
     refusal: refusalOf(options),
     to: options.to ?? member,

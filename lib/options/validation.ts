@@ -29,7 +29,7 @@ export function checkOptions<T = Options>(label: string, given: unknown = {}, ro
 
 export function checkPairs(label: string, options: Options): void {
   const refusal = refusedPairIn(options);
-  if (refusal) throw misuse(label, ...refusal);
+  if (refusal) throw misuse(label, refusal.cause, refusal.fix);
 }
 
 export function checkSource(label: string, source: unknown): Source {
