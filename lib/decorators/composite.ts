@@ -6,7 +6,6 @@ import type { ClassOptions, CompositeOptions, NoOptions } from '../types/decorat
 import type { CompositeDecorator, Placed } from '../types/decorators.js';
 import { isClass, type Class } from '../values.js';
 import { addMethods, addProperties, isMemberList } from './added-members.js';
-import { withDefaults } from './defaults.js';
 import { unhideFields } from './hidden-fields.js';
 import { attach } from './metadata.js';
 import { requireKind, siteOf } from './protocol.js';
@@ -49,7 +48,7 @@ export function composite(source: unknown, given?: unknown): unknown {
     // A default `hedge` clashes with nothing, since it goes only to the members that can use it.
     checkPairs(label, { ...options, hedge: undefined });
     const record = attach(site.record, prototype);
-    record.defaults = { source: checkSource(label, source), options, apply: withDefaults };
+    record.defaults = { source: checkSource(label, source), options };
 
     const host = { label, source: record.defaults.source, record, prototype };
     if (methods) addMethods(host, methods, options.result);

@@ -1,7 +1,8 @@
 import { misuse } from '../errors.js';
 import type { Options, Source } from '../options/options.js';
 import { describe, isObject, type Name } from '../values.js';
-import { homeOf, settingsOf } from './member.js';
+import { settingsOf } from './defaults.js';
+import { homeOf } from './member.js';
 import { findRecord, prototypesOf, type Member, type MemberKind } from './metadata.js';
 
 /** A dispatching member. `source` and `options` include what `@composite` gives it. */
@@ -30,7 +31,7 @@ export function fanOutsOf(classOrInstance: object): FanOut[] {
       .map((member) => {
         const { name, kind } = member;
         const { source, options } = settingsOf(record, member);
-        return { name, kind, static: member.static, source, options: { ...options } };
+        return { name, kind, static: member.static, source, options };
       });
   });
 }

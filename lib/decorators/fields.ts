@@ -7,7 +7,7 @@ import type { Context, Site } from './protocol.js';
 /** What a decorator returns to turn a field or an `accessor` into `method`. */
 export function replaceField(site: Site, method: Method): unknown {
   if (!site.context) {
-    if (!site.descriptor && !site.static) (site.record.legacyFields ??= []).push(site.name);
+    if (!site.descriptor && !site.static) site.record.legacyFields.push(site.name);
     return asMethod(method);
   }
   if (site.private) return site.kind === 'accessor' ? { init: () => method } : () => method;

@@ -34,12 +34,12 @@ export function unhideFields(constructor: Class, record: ClassRecord): Class {
 }
 
 function hiddenNames(record: ClassRecord, prototypes: object[]): Name[] {
-  const records = lineageOf(record).filter(({ legacyFields }) => legacyFields);
+  const records = lineageOf(record).filter(({ legacyFields }) => legacyFields.length > 0);
   if (records.length === 0) return [];
   const fields = prototypes.map(({ constructor }) =>
     fieldsIn(repaired.has(constructor) ? '' : sourceOf(constructor)),
   );
-  return records.flatMap(({ prototype, legacyFields = [] }) => {
+  return records.flatMap(({ prototype, legacyFields }) => {
     if (fields[prototypes.indexOf(prototype!)].hasComputed) return legacyFields;
     return legacyFields.filter((name) => fields.some((ofClass) => ofClass.mayInclude(name)));
   });

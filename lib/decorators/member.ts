@@ -4,15 +4,14 @@ import { createMethod } from '../fast-path/method.js';
 import { createPlan, type Plan } from '../options/plan.js';
 import { resultFor, type Result, results } from '../options/results.js';
 import { checkOptions, checkPairs, checkSource } from '../options/validation.js';
-import { chainOf, type Indexable, type Method, type Name } from '../values.js';
+import type { Indexable, Method, Name } from '../values.js';
+import { settingsOf } from './defaults.js';
 import {
   copyMetadata,
-  findRecord,
   learnClassFromOwner,
   type ClassRecord,
   type Member,
   type MemberKind,
-  type Settings,
 } from './metadata.js';
 
 /** Which member of which class. */
@@ -33,8 +32,6 @@ interface Declaration {
   /** The function that the member stands in for. It gives its `length`, and its being `async`. */
   readonly stub?: Method;
 }
-
-const DEFAULT_SOURCE = 'backends';
 
 const operations = { method: 'call', getter: 'read', setter: 'write' } as const;
 
@@ -95,15 +92,6 @@ export function replaceStub(
   });
   if (stub) copyMetadata(stub, Object.assign(method, stub));
   return method;
-}
-
-/** A member's source and options, with what it inherits from `@composite`. */
-export function settingsOf(record: ClassRecord, member: Member): Settings {
-  for (const prototype of record.prototype ? chainOf(record.prototype) : []) {
-    const defaults = findRecord(prototype)?.defaults;
-    if (defaults) return defaults.apply(record, member);
-  }
-  return { source: member.source ?? DEFAULT_SOURCE, options: member.options, inherited: [] };
 }
 
 /** The descriptor that a method written in a class has. */

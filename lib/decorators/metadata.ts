@@ -1,7 +1,6 @@
 /** What is known of each decorated class, held by reflect-metadata. */
 import 'reflect-metadata';
 import type { Options, Source } from '../options/options.js';
-import type { Subject } from '../options/plan.js';
 import { chainOf, isObject, type Class, type Method, type Name } from '../values.js';
 
 export type MemberKind = 'method' | 'getter' | 'setter';
@@ -24,18 +23,9 @@ export interface ClassRecord {
   readonly waiting: ((prototype: object) => void)[];
   members: Member[];
   /** The `@multimethod` fields under legacy decorators, which an instance's own property may hide. */
-  legacyFields?: Name[];
-  /** From `@composite`. It brings the code that applies them, which a bundle without it then leaves out. */
-  defaults?: {
-    readonly source: Source;
-    readonly options: Options;
-    apply(record: ClassRecord, member: Member): Settings;
-  };
-}
-
-/** How a member dispatches, with what it inherits. */
-export interface Settings extends Pick<Subject, 'source' | 'inherited'> {
-  readonly options: Options;
+  readonly legacyFields: Name[];
+  /** From `@composite`. */
+  defaults?: { readonly source: Source; readonly options: Options };
 }
 
 const RECORD = Symbol.for('forall-decorators.record');
@@ -50,7 +40,7 @@ const recordOn = (holder: object): ClassRecord | undefined =>
 
 /** The record on a prototype or a `context.metadata`, made if need be. */
 export function ensureRecord(holder: object): ClassRecord {
-  const record = recordOn(holder) ?? { waiting: [], members: [] };
+  const record = recordOn(holder) ?? { waiting: [], members: [], legacyFields: [] };
   Reflect.defineMetadata(RECORD, record, holder);
   return record;
 }

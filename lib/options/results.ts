@@ -85,11 +85,7 @@ export const results = {
 export type ResultName = keyof typeof results;
 
 export function resultFor(option: ResultName | ((this: unknown, values: unknown[]) => unknown)): Result {
-  if (typeof option === 'string') return results[option];
-  return {
-    ...results.all,
-    end: (list: unknown[], added, owner) => option.call(owner, usedPart(list, added)),
-  };
+  return typeof option === 'string' ? results[option] : fromList(results.all, option);
 }
 
 /** A result that gathers a list as `list` does, and returns what `finish` makes of it. */
