@@ -56,7 +56,7 @@ export class Progress {
   }
 
   hasNext(): boolean {
-    return this.mayStart() && (this.wantsNext?.() ?? true);
+    return this.mayStart() && this.wantsNext();
   }
 
   /** Takes what the next target has just returned. Gives the call back if it has to be waited for. */
@@ -64,7 +64,7 @@ export class Progress {
     const index = this.next++;
     const { context } = this;
     const { missing, waits, mindsThenables } = this.plan;
-    this.onStart?.();
+    this.onStart();
     if (outcome === MISSING && missing !== 'skip') {
       outcome = missing === 'throw' ? new Failed(missingMember(context, index)) : missing.value;
     }
@@ -104,18 +104,18 @@ export class Progress {
     if (counts) this.count(index, outcome);
     if (counts || isHeard) cancellation?.outcomeTaken(index, outcome);
     else cancellation?.outcomeCameTooLate(index, outcome);
-    if (this.isWon?.()) cancellation?.callWon();
+    if (this.isWon()) cancellation?.callWon();
 
     if (isFailure) this.fail(index, outcome.error);
     else if (counts && outcome !== MISSING) this.succeed(index, outcome);
 
     this.endIfOver();
-    this.onChange?.();
+    this.onChange();
   }
 
   /** For a dispatch that may end while calls are under way, a promise that resolves when it does. */
   earlyEnd(): Promise<void> | undefined {
-    if (!this.plan.quorum && this.plan.errors !== 'fail-fast') return undefined;
+    if (!this.mayEndEarly()) return undefined;
     return new Promise((resolve) => {
       this.onEnd = resolve;
       this.endIfOver();
@@ -129,10 +129,10 @@ export class Progress {
     let hasFailed = true;
     let result: unknown;
     try {
-      const abortReason = this.isWon?.() ? undefined : watch?.abortReason();
+      const abortReason = this.isWon() ? undefined : watch?.abortReason();
       if (abortReason !== undefined) this.cutOff(abortReason);
       this.failures?.throwIfAny(abortReason);
-      this.checkCount?.(abortReason);
+      this.checkCount(abortReason);
       result = this.tally.finish();
       hasFailed = false;
       return result;
@@ -148,29 +148,38 @@ export class Progress {
   // A kind of call, such as a quorum, overrides the methods from here to `dropData`.
 
   /** Whether the next target should start now, if there is room for it. */
-  protected wantsNext?(): boolean;
+  protected wantsNext(): boolean {
+    return true;
+  }
 
   /** Counts an outcome that came in time. */
   protected count(index: number, outcome: unknown): void {
     if (outcome !== MISSING) this.tally.take(index, outcome);
   }
 
+  /** Whether the call may end while targets are under way. */
+  protected mayEndEarly(): boolean {
+    return this.plan.errors === 'fail-fast';
+  }
+
   /** Whether further outcomes come too late to count. A few may arrive before the engine gets to `conclude`. */
   protected isDecided(): boolean {
-    return this.plan.errors === 'fail-fast' && !!this.failures?.hasAny();
+    return this.plan.errors === 'fail-fast' && this.hasFailed();
   }
 
   /** Whether the call has succeeded already, so that an abort cannot undo it. */
-  protected isWon?(): boolean;
+  protected isWon(): boolean {
+    return false;
+  }
 
   /** Throws if the outcomes are not enough, although none of them has failed the call. */
-  protected checkCount?(abortReason: unknown): void;
+  protected checkCount(_abortReason: unknown): void {}
 
   /** A target has been called, and what it gave is about to be taken. */
-  protected onStart?(): void;
+  protected onStart(): void {}
 
   /** A promise or an outcome has been taken. */
-  protected onChange?(): void;
+  protected onChange(): void {}
 
   /** A call that is still under way holds on to this object. It must not keep the arguments or results with it. */
   protected dropData(): void {
@@ -185,11 +194,16 @@ export class Progress {
     return this.next < this.chosen && this.state === 'open' && this.watch?.abortReason() === undefined;
   }
 
+  private hasFailed(): boolean {
+    return this.failures?.hasAny() ?? false;
+  }
+
   private endIfOver(): void {
     // An abort ends every wait at once. The handler should hear of them all while it can still fail the call.
     if (!this.onEnd || this.watch?.abortReason() !== undefined) return;
     // A cycle fails the call whatever was decided, so its error is waited for.
-    if (!this.failures?.hasAny() && (this.metCycle || !this.isDecided())) return;
+    const isOver = this.hasFailed() || (this.isDecided() && !this.metCycle);
+    if (!isOver) return;
     this.onEnd();
     // Node is slow to resolve a promise twice.
     this.onEnd = undefined;
@@ -212,7 +226,7 @@ export class Progress {
     if (this.plan.concurrency > 1) this.tally.outcomes ??= new Array(this.chosen);
     this.context.cancellation?.promiseReturned(index, promise);
     const call = { index, promise: this.watch?.race(promise, this.context, index) ?? promise };
-    this.onChange?.();
+    this.onChange();
     return call;
   }
 

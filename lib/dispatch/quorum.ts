@@ -46,6 +46,10 @@ export class Vote extends Progress {
     }
   }
 
+  protected override mayEndEarly(): boolean {
+    return true;
+  }
+
   protected override isDecided(): boolean {
     return this.isWon() || this.possible < this.needed;
   }

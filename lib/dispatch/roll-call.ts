@@ -3,13 +3,13 @@ import { Failed } from './outcome.js';
 import { Vote } from './quorum.js';
 
 export class RollCall extends Vote {
-  override earlyEnd(): undefined {
-    return undefined;
-  }
-
   protected override count(index: number, outcome: unknown): void {
     if (outcome instanceof Failed) this.tally.take(index, outcome);
     super.count(index, outcome);
+  }
+
+  protected override mayEndEarly(): boolean {
+    return false;
   }
 
   protected override isDecided(): boolean {
