@@ -7,14 +7,14 @@ import { failureAt } from './target-errors.js';
 export class Failures {
   /** The failures to throw. Each is at its target's index, which puts them in calling order. */
   private readonly kept: Failure[] = [];
-  private hasCollected?: boolean;
+  private hasCollected = false;
 
   constructor(private readonly context: CallContext) {}
 
   /** Applies the policy to a target's failure. Returns whether further targets may start. */
   report(index: number, error: unknown): boolean {
     const { context } = this;
-    const { errors, result, quorum } = context.plan;
+    const { errors } = context.plan;
     if (typeof errors === 'function') {
       try {
         errors.call(context.owner, failureAt(context, index, error));
@@ -25,10 +25,10 @@ export class Failures {
         return false;
       }
     }
-    // The result or the quorum's count has taken this failure.
-    if (result.holdsFailures || quorum) return true;
     this.keep(index, error);
-    return (this.hasCollected = errors === 'collect');
+    if (errors !== 'collect') return false;
+    this.hasCollected = true;
+    return true;
   }
 
   keep(index: number, error: unknown): void {

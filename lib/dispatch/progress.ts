@@ -157,6 +157,11 @@ export class Progress {
     if (outcome !== MISSING) this.tally.take(index, outcome);
   }
 
+  /** Whether `count` keeps failures too, so that one of them does not fail the call. */
+  protected countsFailures(): boolean {
+    return this.plan.result.holdsFailures ?? false;
+  }
+
   /** Whether the call may end while targets are under way. */
   protected mayEndEarly(): boolean {
     return this.plan.errors === 'fail-fast';
@@ -239,16 +244,27 @@ export class Progress {
       if (result.testsValues && isThenable(value)) throw promiseAsAnswer(context, index);
       if (until && checkAnswer(plan, 'until', until.call(context.owner, value))) this.state = 'stopped';
     } catch (error) {
-      this.fail(index, error, true);
+      this.stopWith(index, error);
     }
   }
 
-  /** @param isFatal Whether it fails the dispatch whatever the `errors` policy is. */
-  private fail(index: number, error: unknown, isFatal = isCyclic(error)): void {
+  /** A target has failed. The `errors` policy says what follows. */
+  private fail(index: number, error: unknown): void {
+    if (isCyclic(error)) return this.stopWith(index, error);
     if (this.context.cancellation?.isCancelled()) return;
-    const failures = (this.failures ??= new Failures(this.context));
-    this.metCycle ||= isCyclic(error);
-    if (isFatal) failures.keep(index, error);
-    if (isFatal || !failures.report(index, error)) this.state = 'stopped';
+    // Only a handler has any use for a failure that `count` has kept.
+    if (this.countsFailures() && typeof this.plan.errors !== 'function') return;
+    this.failures ??= new Failures(this.context);
+    const goesOn = this.failures.report(index, error);
+    if (!goesOn) this.state = 'stopped';
+  }
+
+  /** Fails the dispatch whatever the `errors` policy is. */
+  private stopWith(index: number, error: unknown): void {
+    if (this.context.cancellation?.isCancelled()) return;
+    if (isCyclic(error)) this.metCycle = true;
+    this.state = 'stopped';
+    this.failures ??= new Failures(this.context);
+    this.failures.keep(index, error);
   }
 }

@@ -46,6 +46,10 @@ export class Vote extends Progress {
     }
   }
 
+  protected override countsFailures(): boolean {
+    return true;
+  }
+
   protected override mayEndEarly(): boolean {
     return true;
   }
