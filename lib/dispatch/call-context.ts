@@ -18,7 +18,7 @@ export class CallContext {
     public args: readonly unknown[],
     public lineup: Lineup,
   ) {
-    this.cancellation = plan.cancel && new Cancellation(plan, args, lineup);
+    this.cancellation = plan.cancel ? new Cancellation(plan, args, lineup) : undefined;
   }
 
   /** Asked once for each target, at its turn. */
@@ -28,7 +28,7 @@ export class CallContext {
   }
 
   /** Keeps only what is needed to name a target that fails later. */
-  clear(): void {
+  dropArguments(): void {
     this.args = NO_ARGS;
     this.piped = undefined;
     this.lineup = { targets: this.lineup.targets, keys: this.lineup.keys };

@@ -188,7 +188,7 @@ export class Progress {
 
   /** A call that is still under way holds on to this object. It must not keep the arguments or results with it. */
   protected dropData(): void {
-    this.context.clear();
+    this.context.dropArguments();
     this.tally.clear();
     this.pending = NO_CALLS;
     this.failures = undefined;
@@ -228,7 +228,7 @@ export class Progress {
       this.metCycle = true;
       this.state = 'stopped';
     }
-    if (this.plan.concurrency > 1) this.tally.outcomes ??= new Array(this.chosen);
+    if (this.plan.concurrency > 1) this.tally.expectAnyOrder();
     this.context.cancellation?.promiseReturned(index, promise);
     const call = { index, promise: this.watch?.race(promise, this.context, index) ?? promise };
     this.onChange();

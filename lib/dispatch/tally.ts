@@ -7,12 +7,17 @@ export class Tally {
   /** The result as far as it is built, and how many outcomes went into it. */
   soFar: unknown;
   added = 0;
-  /** Once calls run side by side and may end in any order, outcomes wait here until the end, each at its index. */
-  outcomes: unknown[] | undefined = undefined;
+  /** Outcomes that wait at their target's index until the end. */
+  private outcomes: unknown[] | undefined = undefined;
 
   constructor(private readonly context: CallContext) {
     const { plan, lineup, owner, args } = context;
     this.soFar = plan.result.start(lineup.targets.length, owner, args[0]);
+  }
+
+  /** From now on calls run side by side, and may end in any order. */
+  expectAnyOrder(): void {
+    this.outcomes ??= new Array(this.context.lineup.targets.length);
   }
 
   take(index: number, outcome: unknown): void {

@@ -21,7 +21,10 @@ export type UserSignal = typeof globalThis extends { AbortSignal: { prototype: i
     ? NonNullable<Own>
     : Signal;
 
-type Subscription = readonly [callbacks: Set<() => void>, listener: () => void];
+interface Subscription {
+  readonly callbacks: Set<() => void>;
+  readonly listener: () => void;
+}
 
 /** Dispatches that share a signal share one listener, because Node logs a warning when a signal has over ten. */
 const subscriptions = new WeakMap<Signal, Subscription>();
@@ -41,7 +44,7 @@ export const reasonOf = ({ reason }: Signal): unknown => (reason === undefined ?
 /** Runs `callback` when the signal is aborted. Returns a function that cancels it. */
 export function onAbort(signal: Signal, callback: () => void): () => void {
   const subscription = subscriptions.get(signal) ?? subscribe();
-  const [callbacks, listener] = subscription;
+  const { callbacks, listener } = subscription;
   subscriptions.set(signal, subscription);
   if (callbacks.add(callback).size === 1) signal.addEventListener('abort', listener);
   return () => {
@@ -51,5 +54,5 @@ export function onAbort(signal: Signal, callback: () => void): () => void {
 
 function subscribe(): Subscription {
   const callbacks = new Set<() => void>();
-  return [callbacks, () => callbacks.forEach((callback) => callback())];
+  return { callbacks, listener: () => callbacks.forEach((callback) => callback()) };
 }
