@@ -1,5 +1,5 @@
 /** One dispatch, from top to bottom: line the targets up, call them, wait, give the result. */
-import { readDuration } from '../options/answers.js';
+import { readHedge } from '../options/answers.js';
 import type { Plan } from '../options/plan.js';
 import { refuse } from '../options/refusal.js';
 import { CallContext } from './call-context.js';
@@ -47,10 +47,13 @@ export function begin(
   const all = snapshot(plan, collection);
   // Options from several places may clash. Thrown here, that makes an `async` member reject and not throw.
   if (plan.refusal) throw refuse(plan, plan.refusal);
-  const delay = plan.hedge && readDuration(plan, 'hedge', owner, args);
-  if (delay) return new Hedge(delay, plan, owner, args, all, limits);
-  if (plan.quorum) return new (plan.result.holdsFailures ? RollCall : Vote)(plan, owner, args, all, limits);
-  return new Progress(new CallContext(plan, owner, args, lineUp(plan, owner, args, all)), limits);
+  if (plan.quorum === undefined) {
+    return new Progress(new CallContext(plan, owner, args, lineUp(plan, owner, args, all)), limits);
+  }
+  if (plan.result.holdsFailures) return new RollCall(plan, owner, args, all, limits);
+  const delay = readHedge(plan, owner, args);
+  if (delay > 0) return new Hedge(delay, plan, owner, args, all, limits);
+  return new Vote(plan, owner, args, all, limits);
 }
 
 /** An `async` member never throws, even if its collection or a callback is at fault. */
@@ -73,7 +76,7 @@ function waitSideBySide(progress: Progress): Promise<unknown> {
   const { pending, plan, context } = progress;
   const earlyEnd = progress.earlyEnd();
   // A handler has to hear of each outcome as it comes, and the caller's abort has to find the answers so far.
-  const isWatched = typeof plan.errors === 'function' || context.cancellation?.callerSignal;
+  const isWatched = typeof plan.errors === 'function' || context.cancellation?.callerSignal !== undefined;
   if (!progress.hasNext() && !earlyEnd && !isWatched) return waitForAll(progress);
 
   const lanes = pending.map((call) => runLane(progress, call));
@@ -92,7 +95,7 @@ function waitForAll(progress: Progress): Promise<unknown> {
 }
 
 /** A lane waits for one call at a time and then starts the next target. There are `concurrency` lanes at most. */
-async function runLane(progress: Progress, call?: PendingCall, isOnlyLane?: boolean): Promise<unknown> {
+async function runLane(progress: Progress, call?: PendingCall, isOnlyLane = false): Promise<unknown> {
   for (;;) {
     while (!call && progress.hasNext()) call = progress.receive(callTarget(progress.context, progress.next));
     if (!call) return isOnlyLane ? progress.conclude() : undefined;

@@ -1,6 +1,6 @@
 /** Cutting the wait for a target short: at `timeout`, or at an abort of `signal` or of the caller's own signal. */
 import { setCause, TimeoutError } from '../errors.js';
-import { checkOwnLimit, readDuration, readSignal } from '../options/answers.js';
+import { checkOwnLimit, readSignal, readTimeout } from '../options/answers.js';
 import type { Each } from '../options/options.js';
 import type { Plan } from '../options/plan.js';
 import { onAbort, reasonOf, type Signal } from '../signals/signals.js';
@@ -10,9 +10,10 @@ import type { Cancellation } from './cancel.js';
 import { isAbsent, keyAt } from './snapshot.js';
 import { describeCall } from './target-errors.js';
 
-/** The limits of one dispatch. Those of `timeout: { each }` are read later, once the targets are chosen. */
+/** The limits of one dispatch. */
 export interface Limits {
-  readonly timeout: number;
+  /** `each` is asked later, once the targets are chosen. */
+  readonly timeout: number | Each;
   readonly signal: Signal | undefined;
 }
 
@@ -20,22 +21,27 @@ const TIMED_OUT = Symbol('timed out');
 const ABORTED = Symbol('aborted');
 
 export const hasLimitCallback = ({ signal, timeout }: Plan): boolean =>
-  signal !== undefined || typeof timeout !== 'number';
+  signal !== undefined || typeof timeout === 'function';
 
 export function readLimits(plan: Plan, owner: unknown, args: unknown[]): Limits {
   if (!hasLimitCallback(plan)) return plan as Limits;
-  const timeout = readDuration(plan, 'timeout', owner, args) ?? Infinity;
-  return { timeout, signal: readSignal(plan, owner, args) };
+  return { timeout: readTimeout(plan, owner, args), signal: readSignal(plan, owner, args) };
 }
 
 export function watchLimits({ timeout, signal }: Limits, context: CallContext): LimitWatch | undefined {
-  const { cancellation, plan } = context;
-  if (typeof plan.timeout === 'object')
-    return new LimitWatch(readEach(plan.timeout, context), signal, cancellation);
-  // Even without limits, a watch keeps the handler from hearing what a target answers to its abort.
-  const cancelNeedsIt = cancellation && (cancellation.callerSignal || typeof plan.errors === 'function');
-  if (timeout === Infinity && !signal && !cancelNeedsIt) return undefined;
-  return new LimitWatch(timeout, signal, cancellation);
+  const { cancellation } = context;
+  if (timeout === Infinity && !signal && !cancelNeedsWatch(context)) return undefined;
+  return new LimitWatch(
+    typeof timeout === 'number' ? timeout : readEach(timeout, context),
+    signal,
+    cancellation,
+  );
+}
+
+/** A watch ends the waits at the caller's abort, and keeps a handler from hearing what a target answers to its own. */
+function cancelNeedsWatch({ cancellation, plan }: CallContext): boolean {
+  if (!cancellation) return false;
+  return cancellation.callerSignal !== undefined || typeof plan.errors === 'function';
 }
 
 /** Each chosen target's limit, at its index. */

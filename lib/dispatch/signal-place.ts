@@ -15,17 +15,23 @@ const requests = new WeakMap<Signal, unknown>();
 export function callerSignalIn(plan: Plan, args: Args, { argLists }: Lineup): Signal | undefined {
   const place = plan.cancel;
   if (typeof place !== 'object') return undefined;
-  const { arg, property = 'signal' } = place;
+  const { arg } = place;
   // What the option `args` replaces need not leave room for a signal. An absent target has the caller's own list.
   const isPassedOn = !argLists || argLists.some((list) => list !== args && list[arg] === args[arg]);
   if (isPassedOn) checkPlace(plan, place, args);
 
-  const isCallers = (signal?: Signal): unknown =>
-    signal &&
+  if (!argLists || isSignal(valueAt(place, args))) return signalIn(place, args);
+  return movedSignal(place, args, argLists) ?? signalIn(place, args);
+}
+
+/** The caller's signal that the option `args` has moved to that place. Two different ones are their targets' own. */
+function movedSignal(place: SignalPlace, args: Args, argLists: readonly Args[]): Signal | undefined {
+  const { property = 'signal' } = place;
+  const isCallers = (signal: Signal): boolean =>
     (args as Indexable[]).some((given) => [given, given?.signal, given?.[property]].includes(signal));
-  const [moved, another] = new Set(argLists?.map((list) => signalIn(place, list)).filter(isCallers));
-  // Two signals that go to different targets are those targets' own.
-  return !moved || another || isSignal(valueAt(place, args)) ? signalIn(place, args) : moved;
+  const signals = argLists.map((list) => signalIn(place, list));
+  const moved = new Set(signals.filter((signal) => signal !== undefined && isCallers(signal)));
+  return moved.size === 1 ? [...moved][0] : undefined;
 }
 
 /** The signal in that place. Without one, `fetch(request, init)` obeys that of the `Request`. */

@@ -29,7 +29,7 @@ export interface Arguments {
 export function argumentsOf(plan: Plan, count: number | undefined): Arguments {
   const names = times(count ?? 0, (i) => `arg${i}`);
   // These callbacks get the one array that the targets are then called with, and may change it.
-  const isShared = plan.where || hasLimitCallback(plan);
+  const isShared = plan.where !== undefined || hasLimitCallback(plan);
   const isWrittenOut = count !== undefined && !isShared;
   const given = isWrittenOut ? writtenOut(names) : inArray('args', count);
 

@@ -3,11 +3,10 @@ import { describeTarget } from '../errors.js';
 import { isSignal, type Signal } from '../signals/signals.js';
 import { describe, isThenable } from '../values.js';
 import type { OptionName } from './option-table.js';
+import type { Each } from './options.js';
 import type { Plan } from './plan.js';
 import { refuse } from './refusal.js';
-import { delay, duration, isCount } from './rules.js';
-
-type Timed = 'timeout' | 'hedge';
+import { delay, duration, isCount, type Rule } from './rules.js';
 
 function wrongAnswer(plan: Plan, option: OptionName, answer: string, expected: string): Error {
   return refuse(plan, {
@@ -28,12 +27,25 @@ export function checkArgs(plan: Plan, args: unknown, option: 'args' | 'cancel' =
   throw wrongAnswer(plan, option, describe(args), 'an array');
 }
 
-/** The milliseconds of an option that may be a function. */
-export function readDuration(plan: Plan, option: Timed, owner: unknown, args: unknown[]): number | undefined {
-  const given = plan[option];
-  if (typeof given !== 'function') return typeof given === 'number' ? given : undefined;
-  const [accepts, expected] = option === 'hedge' ? delay : duration;
-  const ms = given.call(owner, args);
+export function readTimeout(plan: Plan, owner: unknown, args: unknown[]): number | Each {
+  const { timeout } = plan;
+  if (typeof timeout !== 'function') return timeout;
+  return checkMilliseconds(plan, 'timeout', duration, timeout.call(owner, args)) ?? Infinity;
+}
+
+/** The delay, which is 0 if all targets start at once. */
+export function readHedge(plan: Plan, owner: unknown, args: unknown[]): number {
+  const { hedge = 0 } = plan;
+  if (typeof hedge !== 'function') return hedge;
+  return checkMilliseconds(plan, 'hedge', delay, hedge.call(owner, args)) ?? 0;
+}
+
+function checkMilliseconds(
+  plan: Plan,
+  option: OptionName,
+  [accepts, expected]: Rule,
+  ms: number | undefined,
+): number | undefined {
   if (ms === undefined || accepts(ms)) return ms;
   throw wrongAnswer(plan, option, describe(ms), `${expected}, or undefined`);
 }

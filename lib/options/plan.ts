@@ -45,11 +45,9 @@ export interface Plan extends Subject, Copied {
 
 export function createPlan(subject: Subject, options: Options): Plan {
   const { label, member, source, operation, waits, result, inherited } = subject;
-  const isSerial = result.endsAt || result.pipes || options.until;
+  const isSerial = result.endsAt !== undefined || result.pipes === true || options.until !== undefined;
   const neverWaits = options.async === 'never';
-  // A quorum leaves its slowest targets behind, and a setter cannot wait for what its `invoke` returns.
-  const leavesPromises = waits ? neverWaits || (options.quorum && !options.cancel) : options.invoke;
-  const reportsLate = !!leavesPromises && typeof options.errors === 'function';
+  const reportsLate = typeof options.errors === 'function' && leavesPromises(subject, options);
   return {
     label,
     member,
@@ -65,7 +63,7 @@ export function createPlan(subject: Subject, options: Options): Plan {
     missing: missingFor(options),
     async: waits && options.async === true,
     reportsLate,
-    mindsThenables: (waits && !neverWaits) || reportsLate || !!result.testsValues,
+    mindsThenables: (waits && !neverWaits) || reportsLate || result.testsValues === true,
     concurrency: isSerial ? 1 : (options.concurrency ?? Infinity),
     quorum: options.quorum,
     hedge: options.hedge,
@@ -78,6 +76,14 @@ export function createPlan(subject: Subject, options: Options): Plan {
     until: options.until,
     reverse: options.reverse,
   };
+}
+
+/** Whether a target's promise may still reject when the dispatch has ended. */
+function leavesPromises({ waits }: Subject, { async, quorum, cancel, invoke }: Options): boolean {
+  // A setter cannot wait for what its `invoke` returns.
+  if (!waits) return invoke !== undefined;
+  // A quorum leaves its slowest targets running, unless it cancels them.
+  return async === 'never' || (quorum !== undefined && cancel === undefined);
 }
 
 /** A stand-in has done no work, so under a quorum it must not count as a success. */
