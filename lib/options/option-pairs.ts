@@ -3,38 +3,71 @@ import type { OptionName } from './option-table.js';
 import type { Options } from './options.js';
 import type { Refusal } from './refusal.js';
 
-/** An option with any value, or with this one. */
-export type Setting = readonly [name: OptionName, value?: string];
+/** An option with this value, or with any if there is none here. */
+export interface Setting {
+  readonly name: OptionName;
+  readonly value?: string;
+}
+
+interface RefusedPair {
+  readonly option: OptionName;
+  readonly beside: Setting;
+  readonly fix: string;
+}
+
+interface IdlePairs {
+  readonly idle: Setting;
+  readonly beside: readonly Setting[];
+}
+
+const quorum = { name: 'quorum' } as const;
+const until = { name: 'until' } as const;
+const first = { name: 'result', value: 'first' } as const;
+const pipe = { name: 'result', value: 'pipe' } as const;
+const settled = { name: 'result', value: 'settled' } as const;
+const never = { name: 'async', value: 'never' } as const;
 
 /** These say in two ways when the call ends, so together they are a `UsageError` and do not compile. */
-// prettier-ignore
 export const refusedPairs = [
-  ['quorum', ['result', 'first'], "For the first to succeed, use result: 'primary'"],
-  ['quorum', ['result', 'pipe'], 'Remove one of them: a pipe needs every target in turn'],
-  ['quorum', ['until'], 'Remove "until", and throw from "invoke" if an answer does not count'],
-  ['quorum', ['async', 'never'], 'Use async: true, since a quorum has to be waited for'],
-  ['hedge', ['result', 'settled'], 'Remove the hedge, since every target is tried'],
-] as const satisfies [option: OptionName, beside: Setting, fix: string][];
+  { option: 'quorum', beside: first, fix: "For the first to succeed, use result: 'primary'" },
+  { option: 'quorum', beside: pipe, fix: 'Remove one of them: a pipe needs every target in turn' },
+  {
+    option: 'quorum',
+    beside: until,
+    fix: 'Remove "until", and throw from "invoke" if an answer does not count',
+  },
+  { option: 'quorum', beside: never, fix: 'Use async: true, since a quorum has to be waited for' },
+  { option: 'hedge', beside: settled, fix: 'Remove the hedge, since every target is tried' },
+] as const satisfies RefusedPair[];
 
-/** The first has no effect beside any of the others. That is accepted, as it may be a default of `@composite`. */
-// prettier-ignore
-export const idlePairs: [idle: Setting, ...beside: Setting[]][] = [
-  [['errors', 'collect'], ['quorum'], ['result', 'settled']],
-  [['errors', 'fail-fast'], ['quorum'], ['result', 'settled'], ['result', 'first'], ['result', 'pipe'], ['until'], ['async', 'never']],
-  [['concurrency'], ['result', 'first'], ['result', 'pipe'], ['until'], ['async', 'never']],
-  [['timeout'], ['async', 'never']],
+/** A setting that has no effect beside any of these others. That is accepted, as it may be a default of `@composite`. */
+export const idlePairs: IdlePairs[] = [
+  { idle: { name: 'errors', value: 'collect' }, beside: [quorum, settled] },
+  { idle: { name: 'errors', value: 'fail-fast' }, beside: [quorum, settled, first, pipe, until, never] },
+  { idle: { name: 'concurrency' }, beside: [first, pipe, until, never] },
+  { idle: { name: 'timeout' }, beside: [never] },
 ];
 
 export function refusedPairIn(options: Options): Refusal | undefined {
-  const pair = refusedPairs.find((each) => options[each[0]] !== undefined && isSet(options, each[1]));
+  const pair = refusedPairs.find(
+    ({ option, beside }) => options[option] !== undefined && isSet(options, beside),
+  );
   if (!pair) return undefined;
-  const [option, [other, value], fix] = pair;
-  const cause = `"${option}" cannot be combined with ${value ? `${other}: '${value}'` : `"${other}"`}`;
-  return { atFault: [option, other], cause, fix };
+  const { option, beside, fix } = pair;
+  return {
+    atFault: [option, beside.name],
+    cause: `"${option}" cannot be combined with ${shown(beside)}`,
+    fix,
+  };
 }
 
-const isSet = (options: Options, [name, value]: Setting): unknown =>
-  value ? options[name] === value : options[name];
+function isSet(options: Options, { name, value }: Setting): boolean {
+  return value === undefined ? options[name] !== undefined : options[name] === value;
+}
+
+function shown({ name, value }: Setting): string {
+  return value === undefined ? `"${name}"` : `${name}: '${value}'`;
+}
 
 /** For a member's options with its defaults. Until those are known, a `hedge` may yet get its quorum. */
 export function refusalOf(options: Options): Refusal | undefined {

@@ -60,13 +60,13 @@ type PlaceIn<Cancel> = [Cancel] extends [{ arg: infer Arg }]
   : false;
 
 /** Rejects `{ quorum: 1, result: 'first' }`, and every other pair that the run time refuses. */
-type RefusedIn<O, Pair = (typeof refusedPairs)[number]> = Pair extends readonly [
-  infer Name extends string & keyof O,
-  infer Other extends Setting,
-  infer Fix extends string,
-]
-  ? IsSet<O, Name, undefined> | IsSet<O, Other[0], Other[1]> extends true
-    ? `${Name} cannot go with ${Shown<Other>}: ${Other[1] extends 'first' ? "use 'primary' for the first to succeed" : Uncapitalize<Fix>}`
+type RefusedIn<O, Pair = (typeof refusedPairs)[number]> = Pair extends {
+  option: infer Name extends string & keyof O;
+  beside: infer Other extends Setting;
+  fix: infer Fix extends string;
+}
+  ? IsSet<O, Name, undefined> | IsSet<O, Other['name'], Option<Other, 'value', undefined>> extends true
+    ? `${Name} cannot go with ${Shown<Other>}: ${Other extends { value: 'first' } ? "use 'primary' for the first to succeed" : Uncapitalize<Fix>}`
     : never
   : never;
 
@@ -78,9 +78,9 @@ type IsSet<O, Name extends string, Value> = [O, Option<O, Name, false>] extends 
   ? true
   : false;
 
-type Shown<S extends Setting> = S extends readonly [string, infer Value extends string]
-  ? `${S[0] extends 'result' ? 'result' : `${S[0]}:`} '${Value}'`
-  : S[0];
+type Shown<S extends Setting> = S extends { value: infer Value extends string }
+  ? `${S['name'] extends 'result' ? 'result' : `${S['name']}:`} '${Value}'`
+  : S['name'];
 
 /** Rejects `{ hedge: 200 }` alone. */
 type HedgeClash<O> = 'quorum' extends keyof O

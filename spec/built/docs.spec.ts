@@ -59,10 +59,10 @@ test('the table of options together is the list in the code', () => {
     ([, one, verdict, others]) =>
       [...others.matchAll(/`(.+?)`/g)].map(([, other]) => `${one} is ${verdict} beside ${other}`),
   );
-  const shown = ([name, value]) => (value ? `${name}: '${value}'` : name);
+  const shown = ({ name, value }) => (value ? `${name}: '${value}'` : name);
   expect(inDocs).toEqual([
-    ...refusedPairs.map(([one, other]) => `${one} is refused beside ${shown(other)}`),
-    ...idlePairs.flatMap(([one, ...others]) =>
+    ...refusedPairs.map(({ option: one, beside: other }) => `${one} is refused beside ${shown(other)}`),
+    ...idlePairs.flatMap(({ idle: one, beside: others }) =>
       others.map((other) => `${shown(one)} is idle beside ${shown(other)}`),
     ),
   ]);

@@ -36,13 +36,14 @@ function whereItMatters(setting, given) {
 }
 
 const has = (given, wanted) => given.some((setting) => matches(setting, wanted));
-const isRefused = (given) => refusedPairs.some(([name, other]) => has(given, [name]) && has(given, other));
+const isRefused = (given) =>
+  refusedPairs.some(({ option, beside }) => has(given, { name: option }) && has(given, beside));
 const isIdle = (setting, given) =>
-  idlePairs.some(([idle, ...beside]) => matches(setting, idle) && beside.some((other) => has(given, other)));
+  idlePairs.some(({ idle, beside }) => matches(setting, idle) && beside.some((other) => has(given, other)));
 
 /** A hedge is nothing without a quorum. */
 const withNeeds = (given) =>
-  has(given, ['hedge']) && !has(given, ['quorum']) ? [...given, ['quorum', 2]] : given;
+  has(given, { name: 'hedge' }) && !has(given, { name: 'quorum' }) ? [...given, ['quorum', 2]] : given;
 
 const pairs = settings
   .flatMap((one, index) =>

@@ -34,5 +34,5 @@ export const settings = Object.keys(optionTable).flatMap((name) => {
   return values[name].map((value) => [name, value]);
 });
 
-/** Whether a setting is one that the list of pairs means by `[name]` or `[name, value]`. */
-export const matches = (setting, [name, value]) => setting[0] === name && (!value || setting[1] === value);
+/** Whether a setting is one that the list of pairs means by `{ name }` or `{ name, value }`. */
+export const matches = (setting, { name, value }) => setting[0] === name && (!value || setting[1] === value);
