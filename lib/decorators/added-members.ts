@@ -3,6 +3,7 @@ import type { Origin } from '../dispatch/snapshot.js';
 import { misuse } from '../errors.js';
 import type { Options } from '../options/options.js';
 import { results, type Result } from '../options/results.js';
+import type { Rule } from '../options/rules.js';
 import { chainOf, isName, isObject, type Class, type Method, type Name } from '../values.js';
 import { catchAll } from './catch-all.js';
 import { asMethod, defineMember, type Place } from './member.js';
@@ -19,7 +20,14 @@ interface Host extends Origin {
 /** A property's value is that of the first target, and no other is read. */
 const firstTarget: Result = { start: () => undefined, add: (_, value) => value, endsAt: () => true };
 
-export function isMemberList(value: unknown): value is MemberList {
+export const methodList: Rule = {
+  accepts: (value) => value === '*' || isMemberList(value),
+  expected: "a list of names, a class or '*'",
+};
+
+export const propertyList: Rule = { accepts: isMemberList, expected: 'a list of names or a class' };
+
+function isMemberList(value: unknown): value is MemberList {
   return Array.isArray(value)
     ? value.every(isName)
     : typeof value === 'function' && isObject(value.prototype);

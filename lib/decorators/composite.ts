@@ -5,7 +5,7 @@ import type { InferredSource } from '../types/callbacks.js';
 import type { ClassOptions, CompositeOptions, NoOptions } from '../types/decorator-options.js';
 import type { CompositeDecorator, Placed } from '../types/decorators.js';
 import { isClass, type Class } from '../values.js';
-import { addMethods, addProperties, isMemberList } from './added-members.js';
+import { addMethods, addProperties, methodList, propertyList } from './added-members.js';
 import { unhideFields } from './hidden-fields.js';
 import { attach } from './metadata.js';
 import { requireKind, siteOf } from './protocol.js';
@@ -42,8 +42,8 @@ export function composite(source: unknown, given?: unknown): unknown {
 
     const { methods, properties, ...options } = checkOptions<CompositeOptions>(label, given, {
       ...optionTable,
-      methods: { rule: [(value) => value === '*' || isMemberList(value), "a list of names, a class or '*'"] },
-      properties: { rule: [isMemberList, 'a list of names or a class'] },
+      methods: { rule: methodList },
+      properties: { rule: propertyList },
     });
     // A default `hedge` clashes with nothing, since it goes only to the members that can use it.
     checkPairs(label, { ...options, hedge: undefined });

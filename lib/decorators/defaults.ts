@@ -1,5 +1,5 @@
 /** What a member inherits from `@composite`. */
-import { namesWith, pick, pickForAccess, type OptionName } from '../options/option-table.js';
+import { optionsWhere, type OptionName } from '../options/option-table.js';
 import type { Options, Source } from '../options/options.js';
 import { lineageOf, type ClassRecord, type Member } from './metadata.js';
 
@@ -12,10 +12,6 @@ interface Settings {
 }
 
 const DEFAULT_SOURCE = 'backends';
-
-const FOR_METHODS = namesWith('members', 'methods', 'accessors', 'all');
-const FOR_ACCESSORS = namesWith('members', 'accessors', 'all');
-const FOR_PROPERTIES = namesWith('members', 'all');
 
 /** A member's own source and options, over those of each `@composite` from its class upwards. */
 export function settingsOf(record: ClassRecord, member: Member): Settings {
@@ -32,6 +28,8 @@ export function settingsOf(record: ClassRecord, member: Member): Settings {
 }
 
 function optionsFor({ kind, isProperty }: Member, defaults: Options): Options {
-  if (kind === 'method') return pick(defaults, FOR_METHODS);
-  return pickForAccess(defaults, isProperty ? FOR_PROPERTIES : FOR_ACCESSORS);
+  return optionsWhere(defaults, ({ members }) => {
+    if (kind === 'method') return members !== 'none';
+    return members === 'all' || (members === 'accessors' && !isProperty);
+  });
 }

@@ -1,6 +1,6 @@
 /** Noticing a composite that contains itself. Until calls are deeply nested, it costs only a counter. */
 import { FanOutError, misuse, setCause, type Failure } from '../errors.js';
-import { usesAny } from '../options/option-table.js';
+import { rowsInUse } from '../options/option-table.js';
 import type { Plan } from '../options/plan.js';
 import { chainOf, type Indexable } from '../values.js';
 
@@ -98,7 +98,7 @@ function mayRecurse(): boolean {
 /** Whether a callback or a member that the user wrote stands between this call and the next dispatch. */
 function runsUserCode({ plan, target }: Call): boolean {
   const { options, operation, to } = plan;
-  if (usesAny(options, ({ userCode }) => userCode)) return true;
+  if (rowsInUse(options).some(({ userCode }) => userCode)) return true;
   if (operation === 'call') return !dispatchers.has((target as Indexable)[to] as object);
   const accessor = chainOf(Object(target) as object)
     .map((object) => Object.getOwnPropertyDescriptor(object, to))

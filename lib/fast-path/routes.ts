@@ -1,27 +1,29 @@
 /** Which members each fast path can serve. The engine serves the rest. */
 import { isAsyncDispose } from '../dispatch/call-target.js';
-import { usesAny } from '../options/option-table.js';
+import { rowsInUse, type Row } from '../options/option-table.js';
 import type { Plan } from '../options/plan.js';
 
-/** Only the engine knows the rules of disposal, asks `timeout: { each }`, and reports options that clash. */
-const needsEngine = ({ to, timeout, refusal, options }: Plan): boolean =>
-  isAsyncDispose(to) ||
-  typeof timeout === 'object' ||
-  !!refusal ||
-  usesAny(options, ({ fastPath }) => fastPath === 'none');
-
 export function canGenerate(plan: Plan): boolean {
-  return plan.async ? fitsPlainLoop(plan) : !needsEngine(plan);
+  return plan.async ? fitsPlainLoop(plan) : fastPathFor(plan) !== 'none';
 }
 
 /** Whether the member calls every target in order with the caller's arguments, and waits as `Promise.all` does. */
 export function fitsPlainLoop(plan: Plan): boolean {
-  const { operation, result, timeout, options } = plan;
+  const { operation, result } = plan;
   if (operation !== 'call' || result.endsAt || result.pipes) return false;
-  if (usesAny(options, ({ fastPath }) => fastPath !== 'all') || typeof timeout === 'function') return false;
-  return !needsEngine(plan) && (!plan.async || waitsPlainly(plan));
+  return fastPathFor(plan) === 'all' && (!plan.async || waitsPlainly(plan));
 }
 
+/** The narrowest answer that the table gives for any of the member's options. */
+function fastPathFor({ to, refusal, options }: Plan): Row['fastPath'] {
+  // Only the engine knows the rules of disposal, and reports options that clash.
+  if (isAsyncDispose(to) || refusal) return 'none';
+  const answers = rowsInUse(options).map(({ fastPath }) => fastPath);
+  if (answers.includes('none')) return 'none';
+  return answers.includes('codegen') ? 'codegen' : 'all';
+}
+
+/** A fast path waits for the promises of an `async` member itself, and does so only in this one way. */
 function waitsPlainly({ concurrency, timeout, errors, missing }: Plan): boolean {
   return (
     concurrency === Infinity && timeout === Infinity && typeof errors === 'string' && missing === 'throw'

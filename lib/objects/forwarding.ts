@@ -1,7 +1,7 @@
 /** What `multicast` and `Collection` have in common. */
 import { signalIn } from '../dispatch/signal-place.js';
 import type { Origin } from '../dispatch/snapshot.js';
-import { namesWith, optionTable, pick, pickForAccess } from '../options/option-table.js';
+import { optionsWhere, optionTable, type Row } from '../options/option-table.js';
 import type { Options, SignalPlace, Untyped } from '../options/options.js';
 import { createPlan, type Operation, type Plan } from '../options/plan.js';
 import type { Result } from '../options/results.js';
@@ -9,16 +9,18 @@ import { checkOptions, checkPairs } from '../options/validation.js';
 import type { Name } from '../values.js';
 
 type Table = typeof optionTable;
-type NotTaken = { [N in keyof Table]: Table[N]['objects'] extends 'none' ? N : never }[keyof Table];
+type NotTaken = { [N in keyof Table]: Table[N] extends { objects: 'none' } ? N : never }[keyof Table];
 
 /** The options of `multicast` and `Collection.using`. */
 export type ObjectOptions<Target = Untyped, Key = Untyped> = Omit<Options<Target, Untyped[], Key>, NotTaken>;
 
-const FOR_CALLS = namesWith('objects', 'calls', 'writes', 'all');
-const FOR_WRITES = namesWith('objects', 'writes', 'all');
-const FOR_READS = namesWith('objects', 'all');
-const FOR_RESULTS = namesWith('chains', true);
-const rows = pick(optionTable, FOR_CALLS);
+/** The table without the options that are not taken here. */
+const rows = Object.fromEntries(
+  Object.entries(optionTable).filter(([, entry]) => !('objects' in entry && entry.objects === 'none')),
+);
+
+const appliesToReads = ({ objects }: Row): boolean => objects === 'all';
+const appliesToWrites = ({ objects }: Row): boolean => objects === 'all' || objects === 'writes';
 
 export function checkObjectOptions(label: string, given: unknown): ObjectOptions {
   const options = checkOptions(label, given, rows);
@@ -31,10 +33,11 @@ const inheritedPlaces = new WeakSet<object>();
 
 /** The options for the next step of a chain. */
 export function optionsForResults(options: ObjectOptions): ObjectOptions {
-  const next = pick(options, FOR_RESULTS);
-  // `each` is written for the first step's targets, as `where` is.
-  if (typeof next.timeout === 'object') delete next.timeout;
-  if (typeof next.cancel === 'object') inheritedPlaces.add((next.cancel = { ...next.cancel }));
+  const next = optionsWhere(options, ({ chains }) => chains);
+  if (typeof next.cancel === 'object') {
+    next.cancel = { ...next.cancel };
+    inheritedPlaces.add(next.cancel);
+  }
   return next;
 }
 
@@ -61,5 +64,5 @@ export function planFor(
   const waits = operation === 'call';
   const subject = { label, member, source: origin.source, operation, waits, result, inherited: [] };
   if (operation === 'call') return createPlan(subject, options);
-  return createPlan(subject, pickForAccess(options, operation === 'read' ? FOR_READS : FOR_WRITES));
+  return createPlan(subject, optionsWhere(options, operation === 'read' ? appliesToReads : appliesToWrites));
 }

@@ -43,21 +43,20 @@ export function readHedge(plan: Plan, owner: unknown, args: unknown[]): number {
 function checkMilliseconds(
   plan: Plan,
   option: OptionName,
-  [accepts, expected]: Rule,
+  rule: Rule,
   ms: number | undefined,
 ): number | undefined {
-  if (ms === undefined || accepts(ms)) return ms;
-  throw wrongAnswer(plan, option, describe(ms), `${expected}, or undefined`);
+  if (ms === undefined || rule.accepts(ms)) return ms;
+  throw wrongAnswer(plan, option, describe(ms), `${rule.expected}, or undefined`);
 }
 
 /** One target's milliseconds under `timeout: { each }`. */
 export function checkOwnLimit(plan: Plan, ms: number | undefined, target: unknown, key: unknown): number {
-  const [accepts, expected] = duration;
-  if (ms === undefined || accepts(ms)) return ms ?? Infinity;
+  if (ms === undefined || duration.accepts(ms)) return ms ?? Infinity;
   throw refuse(plan, {
     atFault: ['timeout'],
     cause: `"timeout.each" returned ${describe(ms)} for ${describeTarget(target, key)}`,
-    fix: `Return ${expected}, or undefined`,
+    fix: `Return ${duration.expected}, or undefined`,
   });
 }
 

@@ -1,35 +1,59 @@
-/** One row for each option. Every list of options, at run time and in the types, is worked out from here. */
-import { isName } from '../values.js';
+/**
+ * One row for each option, or for each form of its value where those go to different places.
+ * Every list of options, at run time and in the types, is worked out from here.
+ */
+import { isRecord } from '../values.js';
 import type { Options } from './options.js';
 import { results } from './results.js';
-import { callback, delay, flag, limit, placeOrFunction, share, standIn, timeLimit } from './rules.js';
-import { oneOf, orFunction, type Rule } from './rules.js';
+import {
+  anyBoolean,
+  callback,
+  countOrInfinity,
+  delay,
+  duration,
+  flag,
+  memberName,
+  oneOf,
+  orFunction,
+  ownLimits,
+  placeOrFunction,
+  quorumSize,
+  standIn,
+  type Rule,
+} from './rules.js';
 
 export type OptionName = keyof Options;
 
-interface Row {
+export interface Row {
   /** Who inherits it from `@composite`. Each answer adds to the one before, and `'all'` adds its `properties`. */
   readonly members: 'none' | 'methods' | 'accessors' | 'all';
   /** What it applies to on a multicast or a `Collection`. Each answer adds to the one before, and `'all'` adds reads. */
   readonly objects: 'none' | 'calls' | 'writes' | 'all';
   /** Whether a chain's next step inherits it. The targets there are results, which are chosen and ordered already. */
   readonly chains: boolean;
-  /** Which fast paths obey it: none, only generated code for a member that is not `async`, or all of them. */
+  /** Which fast paths can call the targets under it: none, only generated code for a member that is not `async`, or all. */
   readonly fastPath: 'none' | 'codegen' | 'all';
   /** Whether it runs code of the user's that can end a recursion. */
   readonly userCode: boolean;
   readonly rule: Rule;
 }
 
+/** An option's row, or its rows by the type of the value. What is neither function nor record goes by `number`. */
+export type Entry<R> = R | { readonly number: R; readonly function: R; readonly record: R };
+
 // prettier-ignore
 export const optionTable = {
   result:      { members: 'none',      objects: 'none',   chains: false, fastPath: 'all',     userCode: false, rule: oneOf(Object.keys(results), callback) },
   errors:      { members: 'all',       objects: 'all',    chains: true,  fastPath: 'all',     userCode: false, rule: oneOf(['stop', 'fail-fast', 'collect'], callback) },
   missing:     { members: 'all',       objects: 'all',    chains: true,  fastPath: 'all',     userCode: false, rule: oneOf(['throw', 'optional', 'skip'], standIn) },
-  async:       { members: 'accessors', objects: 'all',    chains: true,  fastPath: 'all',     userCode: false, rule: oneOf(['never'], [flag[0], 'a boolean']) },
-  concurrency: { members: 'accessors', objects: 'all',    chains: true,  fastPath: 'all',     userCode: false, rule: limit },
-  quorum:      { members: 'methods',   objects: 'calls',  chains: false, fastPath: 'none',    userCode: false, rule: orFunction(share, ' or') },
-  timeout:     { members: 'accessors', objects: 'all',    chains: true,  fastPath: 'all',     userCode: false, rule: timeLimit },
+  async:       { members: 'accessors', objects: 'all',    chains: true,  fastPath: 'all',     userCode: false, rule: oneOf(['never'], anyBoolean) },
+  concurrency: { members: 'accessors', objects: 'all',    chains: true,  fastPath: 'all',     userCode: false, rule: countOrInfinity },
+  quorum:      { members: 'methods',   objects: 'calls',  chains: false, fastPath: 'none',    userCode: false, rule: quorumSize },
+  timeout: {
+    number:    { members: 'accessors', objects: 'all',    chains: true,  fastPath: 'all',     userCode: false, rule: orFunction(duration) },
+    function:  { members: 'methods',   objects: 'calls',  chains: true,  fastPath: 'codegen', userCode: false, rule: callback },
+    record:    { members: 'methods',   objects: 'calls',  chains: false, fastPath: 'none',    userCode: false, rule: ownLimits },
+  },
   hedge:       { members: 'methods',   objects: 'calls',  chains: false, fastPath: 'none',    userCode: false, rule: orFunction(delay) },
   signal:      { members: 'methods',   objects: 'calls',  chains: true,  fastPath: 'codegen', userCode: false, rule: callback },
   cancel:      { members: 'methods',   objects: 'calls',  chains: true,  fastPath: 'none',    userCode: false, rule: placeOrFunction },
@@ -38,31 +62,29 @@ export const optionTable = {
   invoke:      { members: 'methods',   objects: 'none',   chains: false, fastPath: 'codegen', userCode: true,  rule: callback },
   until:       { members: 'methods',   objects: 'calls',  chains: false, fastPath: 'codegen', userCode: true,  rule: callback },
   reverse:     { members: 'accessors', objects: 'all',    chains: false, fastPath: 'codegen', userCode: false, rule: flag },
-  to:          { members: 'accessors', objects: 'none',   chains: false, fastPath: 'all',     userCode: false, rule: [isName, 'a string or symbol'] },
-} as const satisfies Record<OptionName, Row>;
+  to:          { members: 'accessors', objects: 'none',   chains: false, fastPath: 'all',     userCode: false, rule: memberName },
+} as const satisfies Record<OptionName, Entry<Row>>;
 
-const rows: Record<string, Row> = optionTable;
+export function rowFor<R extends { readonly rule: Rule }>(entry: Entry<R>, value: unknown): R {
+  if ('rule' in entry) return entry;
+  if (typeof value === 'function') return entry.function;
+  return isRecord(value) ? entry.record : entry.number;
+}
 
-/** The options whose row has one of these answers. Ask once, and keep the list. */
-export const namesWith = <Column extends keyof Row>(column: Column, ...answers: Row[Column][]): string[] =>
-  Object.keys(optionTable).filter((name) => answers.includes(rows[name][column]));
-
-/** What is left of the options, or of the table, when only these names are kept. */
-export function pick<T extends object>(all: T, names: string[]): T {
+/** The options whose row passes the test. */
+export function optionsWhere(options: Options, test: (row: Row) => boolean): Options {
   // A `Collection` does this at every call, and `Object.fromEntries` would nearly double its time.
-  const picked = {} as T;
-  for (const name of Object.keys(all) as (keyof T & string)[])
-    if (names.includes(name)) picked[name] = all[name];
-  return picked;
+  const kept: Record<string, unknown> = {};
+  for (const name of Object.keys(options) as OptionName[]) {
+    const value = options[name];
+    if (test(rowFor<Row>(optionTable[name], value))) kept[name] = value;
+  }
+  return kept;
 }
 
-/** As `pick`, for a read or a write. A `timeout` that is no number expects a call's arguments, so it is left out. */
-export function pickForAccess(options: Options, names: string[]): Options {
-  const picked = pick(options, names);
-  if (typeof picked.timeout !== 'number') delete picked.timeout;
-  return picked;
+/** The rows of the options that are given, and are not `false`. */
+export function rowsInUse(options: Options): Row[] {
+  return Object.entries(options)
+    .filter(([, value]) => value !== undefined && value !== false)
+    .map(([name, value]) => rowFor<Row>(optionTable[name as OptionName], value));
 }
-
-/** Whether an option whose row passes the test is given, and is not `false`. */
-export const usesAny = (options: Options, test: (row: Row) => boolean): boolean =>
-  Object.entries(options).some(([name, value]) => (value ?? false) !== false && test(rows[name]));

@@ -27,7 +27,7 @@ type Copied = { readonly [Option in Exclude<OptionName, 'result'>]: Options[Opti
 
 /** Everything about a member that is the same from one dispatch to the next. */
 export interface Plan extends Subject, Copied {
-  /** The options as given, of which the other fields are the worked-out form. */
+  /** The options in force, of which the other fields are the worked-out form. */
   readonly options: Options;
   /** Why every call fails, if the options cannot go together. */
   readonly refusal: Refusal | undefined;
@@ -43,10 +43,12 @@ export interface Plan extends Subject, Copied {
   readonly timeout: NonNullable<Options['timeout']>;
 }
 
-export function createPlan(subject: Subject, options: Options): Plan {
+export function createPlan(subject: Subject, given: Options): Plan {
   const { label, member, source, operation, waits, result, inherited } = subject;
+  const neverWaits = given.async === 'never';
+  // Nothing can time out where nothing is waited for.
+  const options = neverWaits ? { ...given, timeout: undefined } : given;
   const isSerial = result.endsAt !== undefined || result.pipes === true || options.until !== undefined;
-  const neverWaits = options.async === 'never';
   const reportsLate = typeof options.errors === 'function' && leavesPromises(subject, options);
   return {
     label,
@@ -67,7 +69,7 @@ export function createPlan(subject: Subject, options: Options): Plan {
     concurrency: isSerial ? 1 : (options.concurrency ?? Infinity),
     quorum: options.quorum,
     hedge: options.hedge,
-    timeout: neverWaits ? Infinity : (options.timeout ?? Infinity),
+    timeout: options.timeout ?? Infinity,
     signal: options.signal,
     cancel: options.cancel,
     where: options.where,

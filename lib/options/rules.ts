@@ -1,48 +1,72 @@
 /** Tests for the options' values. */
 import { isName, isObject, isRecord } from '../values.js';
 
-/** A test for an option's value, the words for what passes it, and those for someone who tried an object. */
-export type Rule = readonly [accepts: (value: unknown) => boolean, expected: string, asObject?: string];
+export interface Rule {
+  readonly accepts: (value: unknown) => boolean;
+  /** What passes, in words that follow "Use". */
+  readonly expected: string;
+}
 
 // Beyond this, `setTimeout` overflows and fires at once.
 const MAX_DELAY = 2 ** 31 - 1;
 
 export const isCount = (value: unknown): value is number => Number.isInteger(value) && (value as number) > 0;
+const isFunction = (value: unknown): boolean => typeof value === 'function';
+const isBoolean = (value: unknown): boolean => typeof value === 'boolean';
 
-export const callback: Rule = [(value) => typeof value === 'function', 'a function'];
-export const flag: Rule = [(value) => typeof value === 'boolean', 'true or false'];
-export const standIn: Rule = [(value) => isObject(value) && 'value' in value, '{ value }'];
-export const limit: Rule = [(n) => n === Infinity || isCount(n), 'an integer from 1, or Infinity'];
-export const share: Rule = [(n) => isCount(n) || n === 'majority', "an integer from 1, 'majority'"];
-export const placeOrFunction: Rule = [isPlaceOrFunction, 'a function, or { arg, property? } with arg from 0'];
+export const callback: Rule = { accepts: isFunction, expected: 'a function' };
+export const flag: Rule = { accepts: isBoolean, expected: 'true or false' };
+export const anyBoolean: Rule = { accepts: isBoolean, expected: 'a boolean' };
+export const memberName: Rule = { accepts: isName, expected: 'a string or symbol' };
 
-export const duration: Rule = [
-  (ms) => ms === Infinity || (typeof ms === 'number' && ms > 0 && ms <= MAX_DELAY),
-  `milliseconds above 0 and up to ${MAX_DELAY}, or Infinity`,
-];
-export const delay: Rule = [(ms) => ms === 0 || duration[0](ms), `0, ${duration[1]}`];
+export const standIn: Rule = {
+  accepts: (value) => isObject(value) && 'value' in value,
+  expected: '{ value }',
+};
 
-const [isLimit, limits] = orFunction(duration);
-export const timeLimit: Rule = [
-  (value) => isLimit(value) || isEach(value),
-  limits,
-  '{ each: (target) => ms }',
-];
+export const countOrInfinity: Rule = {
+  accepts: (value) => isCount(value) || value === Infinity,
+  expected: 'an integer from 1, or Infinity',
+};
 
-export function orFunction([accepts, expected]: Rule, or = ', or'): Rule {
-  return [(value) => accepts(value) || typeof value === 'function', `${expected}${or} a function`];
+export const quorumSize: Rule = {
+  accepts: (value) => isCount(value) || value === 'majority' || isFunction(value),
+  expected: "an integer from 1, 'majority' or a function",
+};
+
+export const placeOrFunction: Rule = {
+  accepts: (value) => isPlace(value) || isFunction(value),
+  expected: 'a function, or { arg, property? } with arg from 0',
+};
+
+export const duration: Rule = {
+  accepts: (ms) => ms === Infinity || (typeof ms === 'number' && ms > 0 && ms <= MAX_DELAY),
+  expected: `milliseconds above 0 and up to ${MAX_DELAY}, or Infinity`,
+};
+
+export const delay: Rule = {
+  accepts: (ms) => ms === 0 || duration.accepts(ms),
+  expected: `0, ${duration.expected}`,
+};
+
+export const ownLimits: Rule = {
+  accepts: (value) => isRecord(value) && isFunction(value.each) && Object.keys(value).length === 1,
+  expected: '{ each: (target) => ms }',
+};
+
+export function orFunction({ accepts, expected }: Rule): Rule {
+  return { accepts: (value) => accepts(value) || isFunction(value), expected: `${expected}, or a function` };
 }
 
-export function oneOf(names: unknown[], [accepts, expected]: Rule): Rule {
-  return [(value) => names.includes(value) || accepts(value), `'${names.join("', '")}' or ${expected}`];
+export function oneOf(names: unknown[], { accepts, expected }: Rule): Rule {
+  return {
+    accepts: (value) => names.includes(value) || accepts(value),
+    expected: `'${names.join("', '")}' or ${expected}`,
+  };
 }
 
-function isPlaceOrFunction(value: unknown): boolean {
-  if (!isRecord(value)) return typeof value === 'function';
+function isPlace(value: unknown): boolean {
+  if (!isRecord(value)) return false;
   const { arg, property = '', ...others } = value;
   return (arg === 0 || isCount(arg)) && isName(property) && Object.keys(others).length === 0;
-}
-
-function isEach(value: unknown): boolean {
-  return isRecord(value) && typeof value.each === 'function' && Object.keys(value).length === 1;
 }

@@ -2,11 +2,11 @@
 import { misuse } from '../errors.js';
 import { describe, isName, isRecord } from '../values.js';
 import { refusedPairIn } from './option-pairs.js';
-import { optionTable } from './option-table.js';
+import { optionTable, rowFor, type Entry } from './option-table.js';
 import type { Options, Source } from './options.js';
 import type { Rule } from './rules.js';
 
-type Rows = Readonly<Record<string, { readonly rule: Rule }>>;
+type Rows = Readonly<Record<string, Entry<{ readonly rule: Rule }>>>;
 
 /** Returns a checked copy without `undefined` values, so that it can be spread over defaults. */
 export function checkOptions<T = Options>(label: string, given: unknown = {}, rows: Rows = optionTable): T {
@@ -16,13 +16,9 @@ export function checkOptions<T = Options>(label: string, given: unknown = {}, ro
       throw misuse(label, `unknown option ${describe(name)}`, `Use ${Object.keys(rows).join(', ')}`);
     }
     if (value === undefined) return false;
-    const [accepts, expected, asObject] = rows[name].rule;
+    const { accepts, expected } = rowFor(rows[name], value).rule;
     if (accepts(value)) return true;
-    throw misuse(
-      label,
-      `option "${name}" is ${describe(value)}`,
-      `Use ${(isRecord(value) && asObject) || expected}`,
-    );
+    throw misuse(label, `option "${name}" is ${describe(value)}`, `Use ${expected}`);
   });
   return Object.fromEntries(entries) as T;
 }
