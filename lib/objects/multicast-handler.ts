@@ -22,6 +22,12 @@ interface Callee {
   readonly owner: object;
 }
 
+/** What each target gave in a read or a call. */
+interface Given {
+  readonly operation: 'read' | 'call';
+  readonly outcomes: Outcomes;
+}
+
 export class Handler implements ProxyHandler<object>, Origin {
   readonly proxy: object;
   /** The multicast at the start of the chain that led to this one. */
@@ -36,8 +42,8 @@ export class Handler implements ProxyHandler<object>, Origin {
     public source: () => unknown,
     private readonly options: ObjectOptions,
     parent?: Handler,
-    /** What each target gave, if this multicast holds the results of a read or a call. */
-    private readonly outcomes?: Outcomes,
+    /** Present if this multicast holds results. */
+    private readonly given?: Given,
     private readonly callee?: Callee,
   ) {
     this.root = parent?.root ?? this;
@@ -50,12 +56,12 @@ export class Handler implements ProxyHandler<object>, Origin {
   }
 
   hasFailure(): boolean {
-    return this.outcomes?.some(({ status }) => status === 'rejected') ?? false;
+    return this.given?.outcomes.some(({ status }) => status === 'rejected') ?? false;
   }
 
-  /** Whether this holds the results of a call that did not wait for them. Only a call's label ends in `()`. */
+  /** Whether this holds the results of a call that did not wait for them. */
   isUnawaitedCall(): boolean {
-    return this.options.async === 'never' && this.label.endsWith('()');
+    return this.options.async === 'never' && this.given?.operation === 'call';
   }
 
   get(_shell: object, name: Name): unknown {
@@ -63,9 +69,9 @@ export class Handler implements ProxyHandler<object>, Origin {
   }
 
   set(_shell: object, name: Name, value: unknown): boolean {
-    const given = isMulticast(value) ? handlerOf(value) : undefined;
-    const cameFromHere = given && given !== this.root && given.root === this.root;
-    const options = cameFromHere ? writingByKey(this.options, given.entries()) : this.options;
+    const written = isMulticast(value) ? handlerOf(value) : undefined;
+    const cameFromHere = written !== undefined && written !== this.root && written.root === this.root;
+    const options = cameFromHere ? writingByKey(this.options, written.entries()) : this.options;
     this.detachMethod(name);
     dispatch(planFor(this, options, 'write', name, results.none), this.proxy, [value]);
     return true;
@@ -136,7 +142,8 @@ export class Handler implements ProxyHandler<object>, Origin {
     const isCallable =
       !isStrict || values.length === 0 || values.some((value) => typeof value === 'function');
     const callee = isCallable ? this.calleeFor(name) : undefined;
-    return this.multicastOf(outcomes, labelIn(this, name), optionsForResults(this.options), callee);
+    const given: Given = { operation: 'read', outcomes };
+    return this.multicastOf(given, labelIn(this, name), optionsForResults(this.options), callee);
   }
 
   /**
@@ -167,25 +174,25 @@ export class Handler implements ProxyHandler<object>, Origin {
     const label = `${labelIn(this, name)}()`;
     const options = optionsForResults(this.options);
     const result = fromList(results.settled, (outcomes: Outcomes) =>
-      this.multicastOf(outcomes, label, options),
+      this.multicastOf({ operation: 'call', outcomes }, label, options),
     );
-    const methodFor = (given: ObjectOptions): Method =>
-      withoutCodegen(planFor(this, given, 'call', name, result));
+    const methodFor = (callOptions: ObjectOptions): Method =>
+      withoutCodegen(planFor(this, callOptions, 'call', name, result));
     const method: Method = hasInheritedPlace(this.options)
       ? (...args) => methodFor(optionsForCall(this.options, args)).apply(this.proxy, args)
       : methodFor(this.options);
     return { method, owner: this.proxy };
   }
 
-  private multicastOf(outcomes: Outcomes, label: string, options: ObjectOptions, callee?: Callee): object {
+  private multicastOf(given: Given, label: string, options: ObjectOptions, callee?: Callee): object {
     // Most results are never looked at, so their Map is made on demand.
     let values: Map<unknown, unknown> | undefined;
-    return new Handler(label, () => (values ??= valuesByKey(outcomes)), options, this, outcomes, callee)
-      .proxy;
+    const source = (): unknown => (values ??= valuesByKey(given.outcomes));
+    return new Handler(label, source, options, this, given, callee).proxy;
   }
 
   private isOnlyFunctions(): boolean {
-    return !this.outcomes || [...this.entries().values()].every((value) => typeof value === 'function');
+    return !this.given || [...this.entries().values()].every((value) => typeof value === 'function');
   }
 
   private some(name: Name, test: typeof hasMember): boolean {

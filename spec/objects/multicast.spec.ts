@@ -225,6 +225,11 @@ describe('calling', () => {
     expect(toMap(results)).toEqual(new Map([['b', 1]]));
   });
 
+  test('a property named p() is not taken for a call, so its promises are plain values', () => {
+    const m = multicast([{ 'p()': Promise.resolve(false) }], { async: 'never' });
+    expect([every(m['p()']), some(m['p()'])]).toEqual([true, true]);
+  });
+
   test("every refuses one promise among plain answers under async: 'never'", () => {
     const results = multicast([returning(true), returning(Promise.resolve(false))], { async: 'never' }).run();
     expect(() => every(results)).toThrow(usageError(/Remove that option, and await the call/));
