@@ -144,13 +144,25 @@ async function trace(surface, options, { work = () => 'done', more = [] }) {
   return { seen, isPromise: returned instanceof Promise, type: typeof value, error: String(error) };
 }
 
-test.each(Object.keys(optionTable))('%s arrives where the manual says, and nowhere else', async (name) => {
-  const { value, needs, ...setting } = probes[name];
+async function surfacesReached(name, { value, needs, ...setting }) {
   const arrived = [];
   for (const surface of everywhere) {
     const without = await trace(surface, { ...needs }, setting);
     const given = await trace(surface, { ...needs, [name]: value }, setting);
     if (JSON.stringify(given) !== JSON.stringify(without)) arrived.push(surface);
   }
+  return arrived;
+}
+
+test.each(Object.keys(optionTable))('%s arrives where the manual says, and nowhere else', async (name) => {
+  const arrived = await surfacesReached(name, probes[name]);
   expect(arrived.sort()).toEqual([...arrivesAt[name]].sort());
+});
+
+test.each([
+  ['a function', () => 5, objects('call', 'step')],
+  ['{ each }', { each: () => 5 }, objects('call')],
+])('timeout as %s goes to fewer places than a number does', async (_, value, onObjects) => {
+  const arrived = await surfacesReached('timeout', { ...probes.timeout, value });
+  expect(arrived.sort()).toEqual(['method', 'getter', '@composite method', ...onObjects].sort());
 });
