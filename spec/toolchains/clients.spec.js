@@ -1,7 +1,7 @@
 /** `cancel` with the real types and sockets of fetch, axios, undici, the S3 client and openai. */
 const { mkdirSync, readFileSync, symlinkSync, writeFileSync } = require('node:fs');
 const { join } = require('node:path');
-const { copyOf, root, run, tool, withLoopback } = require('./tools');
+const { copyOf, nodes, root, run, tool, withLoopback } = require('./tools');
 
 function project() {
   const folder = withLoopback(copyOf('clients'));
@@ -35,7 +35,7 @@ describe.each([
   });
 });
 
-describe.each(['node-20', 'node-24'])('in %s', (node) => {
+describe.each(nodes)('in %s', (node) => {
   let seen;
   beforeAll(() => {
     const folder = project();

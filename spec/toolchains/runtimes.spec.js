@@ -6,6 +6,7 @@ const { copyOf, run, tool } = require('./tools');
 
 const runtimes = {
   'Node 20': [tool('node-20/bin/node')],
+  'Node 22': [tool('node-22/bin/node')],
   'Node 24': [tool('node-24/bin/node')],
   'Node 20 without eval': [tool('node-20/bin/node'), '--disallow-code-generation-from-strings'],
   Bun: [tool('.bin/bun'), 'run'],
