@@ -143,7 +143,7 @@ describe.each([true, false])('with codegen: %p, garbage collection', (codegen) =
       // These take the place of the calls above among the signal's last 64.
       for (let i = 0; i < 64; i++) await race(listens).run(controller.signal);
       const alive = await survivors([dropped]);
-      await sleep(10).then(globalThis.gc);
+      await sleep(10).then(() => globalThis.gc());
       controller.abort();
       return { alive, kept };
     });
@@ -157,7 +157,7 @@ describe.each([true, false])('with codegen: %p, garbage collection', (codegen) =
       const owner = hub([listens, listens], { cancel: { arg: 0 } });
       const controller = new AbortController();
       for (let id = 0; id < 70; id++) owner.run(controller.signal, id);
-      for (let i = 0; i < 5; i++) await sleep(10).then(globalThis.gc);
+      for (let i = 0; i < 5; i++) await sleep(10).then(() => globalThis.gc());
       controller.abort();
       return stopped;
     });
@@ -194,7 +194,7 @@ describe.each([true, false])('with codegen: %p, garbage collection', (codegen) =
       });
       const controller = new AbortController();
       const { signal } = owner.run(new Request('http://127.0.0.1', { signal: controller.signal }));
-      for (let i = 0; i < 5; i++) await sleep(10).then(globalThis.gc);
+      for (let i = 0; i < 5; i++) await sleep(10).then(() => globalThis.gc());
       controller.abort();
       return signal.aborted;
     });
