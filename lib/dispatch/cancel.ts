@@ -1,9 +1,10 @@
 /** The option `cancel`: each target gets a signal, which is aborted when the call stops waiting for that target. */
 import { checkArgs } from '../options/answers.js';
 import type { Plan } from '../options/plan.js';
-import { holdLinks, linkNatively, linkWeakly } from '../signals/link.js';
+import { combineNatively } from '../signals/combined.js';
 import { abortError, onAbort, reasonOf, type Controller, type Signal } from '../signals/signals.js';
-import { ignore, silence } from '../signals/streams.js';
+import { ignore, silence, streamsIn } from '../signals/streams.js';
+import { prepareForLaterAbort, type Ending, type Signalled } from './later-abort.js';
 import type { Lineup } from './lineup.js';
 import { Failed } from './outcome.js';
 import { callerSignalIn, checkPlace, signalIn, withSignal } from './signal-place.js';
@@ -11,20 +12,11 @@ import { callerSignalIn, checkPlace, signalIn, withSignal } from './signal-place
 // Every runtime has this, but the ECMAScript library does not declare it.
 declare const AbortController: new () => Controller;
 
-/** A target that has been given a signal. */
-interface Started {
-  readonly controller: Controller;
+interface Started extends Signalled {
   /** What it returned, for as long as the call waits for that. */
-  promise: Promise<unknown> | undefined;
-  outcome: unknown;
+  promise?: Promise<unknown>;
   /** Whether the call has used the outcome. It may hold a `Response` that has yet to be read. */
   isTaken: boolean;
-}
-
-/** How a call ended. */
-interface Ending {
-  readonly hasFailed: boolean;
-  readonly result: unknown;
 }
 
 export class Cancellation {
@@ -33,7 +25,8 @@ export class Cancellation {
   /** By each target's index. */
   private readonly started = new Map<number, Started>();
   private isWon = false;
-  private stopListening: (() => void) | undefined;
+  /** Each of these takes a listener off a signal, when the call ends. */
+  private readonly unsubscribes: (() => void)[] = [];
 
   constructor(
     private readonly plan: Plan,
@@ -50,30 +43,20 @@ export class Cancellation {
 
   /** A target's arguments, with a new signal where the user puts it. */
   addSignal(index: number, owner: unknown, args: readonly unknown[]): unknown[] {
-    const { plan, callerSignal } = this;
+    const { plan } = this;
     const { cancel } = plan;
-    const controller = new AbortController();
-    this.started.set(index, { controller, promise: undefined, outcome: undefined, isTaken: false });
-    let signal = linkNatively(controller.signal, callerSignal);
     if (typeof cancel !== 'object') {
-      return checkArgs(plan, cancel!.call(owner, [...args], signal as never), 'cancel');
+      return checkArgs(plan, cancel!.call(owner, [...args], this.start(index) as never), 'cancel');
     }
-
     checkPlace(plan, cancel, args);
-    // The option `args` may have given this target another signal, which must not be lost.
-    const other = signalIn(cancel, args);
-    if (other && other !== callerSignal) {
-      linkWeakly(controller, other);
-      signal = linkNatively(signal, other);
-    }
-    return withSignal(cancel, args, signal);
+    return withSignal(cancel, args, this.start(index, signalIn(cancel, args)));
   }
 
   /** Until the call ends, passes the caller's abort on: first to `endWaits`, and then to the targets. */
   listen(endWaits: () => void): void {
     const { callerSignal } = this;
     if (!callerSignal) return;
-    this.stopListening = onAbort(callerSignal, () => {
+    this.untilEnd(callerSignal, () => {
       endWaits();
       for (const target of this.started.values()) {
         if (this.isWon && target.isTaken) target.controller.abort(reasonOf(callerSignal));
@@ -109,26 +92,42 @@ export class Cancellation {
     this.isWon = true;
   }
 
-  /** Aborts the targets that the call leaves behind. The rest stay linked to the caller's signal. */
+  /** Aborts the targets that the call leaves behind. The rest go on following their signals. */
   callEnded(ending: Ending): void {
-    const { callerSignal } = this;
-    const linked: Controller[] = [];
+    for (const unsubscribe of this.unsubscribes.splice(0)) unsubscribe();
+    const spared: Started[] = [];
     let reason: Error | undefined;
-    this.stopListening?.();
     for (const target of this.started.values()) {
-      const { controller, outcome } = target;
       if (this.isLeftBehind(target, ending)) {
         reason ??= abortError();
         abandon(target, reason);
-      } else if (callerSignal) {
-        if (!this.reachesCaller(outcome, ending)) silence(outcome, controller.signal);
-        linkWeakly(controller, callerSignal, outcome instanceof Failed ? outcome.error : outcome);
-        linked.push(controller);
+      } else if (target.follows.length > 0) {
+        spared.push(target);
       }
     }
-    if (callerSignal) holdLinks(callerSignal, linked);
     // The reason's stack trace holds on to this object, which must not keep the outcomes.
     this.started.clear();
+    if (spared.length > 0) prepareForLaterAbort(this.plan, spared, ending);
+  }
+
+  /** @param replaced The signal in this target's arguments. If the option `args` put it there, it must not be lost. */
+  private start(index: number, replaced?: Signal): Signal {
+    const { callerSignal } = this;
+    const controller = new AbortController();
+    const follows = callerSignal ? [callerSignal] : [];
+    if (replaced && replaced !== callerSignal) {
+      follows.push(replaced);
+      if (replaced.aborted) controller.abort(reasonOf(replaced));
+      else this.untilEnd(replaced, () => controller.abort(reasonOf(replaced)));
+    }
+    const combined = combineNatively(controller.signal, follows);
+    const followsNatively = combined !== undefined;
+    this.started.set(index, { controller, follows, followsNatively, isTaken: false });
+    return combined ?? controller.signal;
+  }
+
+  private untilEnd(signal: Signal, callback: () => void): void {
+    this.unsubscribes.push(onAbort(signal, callback));
   }
 
   private settle(index: number, outcome: unknown): Started | undefined {
@@ -146,16 +145,12 @@ export class Cancellation {
     const dropsSuccesses = waits && (quorum !== undefined || errors === 'fail-fast');
     return hasFailed && dropsSuccesses && !(outcome instanceof Failed);
   }
-
-  private reachesCaller(outcome: unknown, { hasFailed, result }: Ending): boolean {
-    return !hasFailed && (this.plan.result.holdsValues || outcome === result);
-  }
 }
 
 /** Aborts a target whose answer the caller will never get. */
 function abandon({ controller, promise, outcome }: Started, reason: unknown): void {
   // A target that is too far along to stop may still answer with a stream.
-  if (promise) promise.then(silence, ignore);
-  else silence(outcome);
+  if (promise) promise.then((answer) => silence(streamsIn(answer)), ignore);
+  else silence(streamsIn(outcome));
   controller.abort(reason);
 }

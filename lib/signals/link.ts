@@ -1,75 +1,102 @@
 /**
- * The link from the caller's signal to a target's own. It outlasts the call, so that it can stop the winner's stream.
- * It has to survive garbage collection, and a signal that lives for ever must hold only a bounded amount.
+ * Once a call has ended, its link passes the caller's abort on to the targets, so that the winner's stream stops.
+ * Nothing tells us when that stream is finished. So a link lives for as long as one of these holds it:
  *
- * Node's `AbortSignal.any` leaks, so there the link is made of weak references. Those are not enough in a browser,
- * whose `fetch` does not hold on to its signal, so other runtimes get `AbortSignal.any` as well.
+ * - A target's signal, its answer, or a stream in that answer. While any of them is in use, there is something to stop.
+ * - A source, which is a signal that the link listens to. It holds the links of its last 64 calls, because a client
+ *   may keep none of the above. It refers to older links only weakly, because a source may live for ever.
+ *
+ * A link holds its targets' controllers, and its sources. In nested composites the inner link's source is a signal of
+ * the outer call, so whoever holds the inner link holds the outer one too.
+ *
+ * A link never holds or listens to a combined signal, only to those that it was made from. Otherwise Node would keep
+ * thousands of them behind one shutdown signal, and Node 22 walks over them all each time that one is collected.
+ *
+ * Outside Node, the runtime mostly does this work by itself. See `combineNatively`.
  */
 import { isObject } from '../values.js';
+import { isNodes, sourcesOf } from './combined.js';
+import { SignalMap } from './signal-map.js';
 import { onAbort, reasonOf, type Controller, type Signal } from './signals.js';
 
-// The ECMAScript library does not declare this.
-declare const AbortSignal: { any(signals: Signal[]): Signal };
+/** A target of a call that has ended. */
+export interface Follower {
+  readonly controller: Controller;
+  /** The signals whose abort has to reach it. */
+  readonly follows: readonly Signal[];
+  readonly answer: unknown;
+  /** The streams in its answer. */
+  readonly streams: readonly object[];
+}
 
-const isNodes = (signal: Signal): boolean => Symbol.for('nodejs.util.inspect.custom') in signal;
+/** One call's link: each source, with the controllers that it aborts. */
+type Link = Map<Signal, Controller[]>;
 
-/** What keeps a weak link alive: a result holds its target's signal, which holds the link's two ends. */
-const held = new WeakMap<object, unknown>();
+/** The links that listen to one source, oldest first. */
+interface Listening {
+  readonly older: Set<WeakRef<Link>>;
+  readonly recent: Link[];
+}
 
 const RECENT_CALLS = 64;
 
-/** A client may hold neither its signal nor its result, so the caller's signal holds its last calls' controllers. */
-const recentCalls = new WeakMap<Signal, Controller[][]>();
+const heldBySignal = new SignalMap<Link>();
+const heldByAnswer = new WeakMap<object, Link>();
+const listeningTo = new SignalMap<Listening>();
 
-/** Unsubscribes a link that was collected. It must not hold the source, whose listeners may hold the result. */
-let registry: FinalizationRegistry<WeakRef<() => void>> | undefined;
+/** Takes the reference to a collected link out of its set. */
+let registry: FinalizationRegistry<{ older: Listening['older']; reference: WeakRef<Link> }> | undefined;
 
-/** Outside Node, a signal that follows both of these. Otherwise `signal` itself. */
-export function linkNatively(signal: Signal, source: Signal | undefined): Signal {
-  try {
-    return !source || isNodes(signal) ? signal : AbortSignal.any([signal, source]);
-  } catch {
-    // The runtime lacks `any`, or the source is a polyfill's.
-    return signal;
+export function linkAfterCall(followers: readonly Follower[]): void {
+  const link: Link = new Map();
+  for (const { controller, follows, answer, streams } of followers) {
+    if (controller.signal.aborted) continue;
+    for (const source of follows.flatMap(sourcesOf)) {
+      if (!link.has(source)) link.set(source, []);
+      link.get(source)!.push(controller);
+    }
+    heldBySignal.add(controller.signal, link);
+    // A browser keeps a target's listeners while its controller lives. If one held the answer, neither would ever go.
+    if (isNodes(controller.signal)) for (const holder of [answer, ...streams]) hold(holder, link);
+  }
+  for (const source of link.keys()) {
+    if (source.aborted) passAbortOn(source, link);
+    else addLink(source, link);
   }
 }
 
-/** Has `controller` follow `source` for as long as it, its signal or `result` can be reached. */
-export function linkWeakly(controller: Controller, source: Signal, result?: unknown): void {
-  const { signal } = controller;
-  if (source.aborted) controller.abort(reasonOf(source));
-  if (signal.aborted || typeof FinalizationRegistry !== 'function') return;
+/** Only the first link is held, so a stream that every answer shares does not gather them all. */
+function hold(holder: unknown, link: Link): void {
+  if (isObject(holder) && !heldByAnswer.has(holder)) heldByAnswer.set(holder, link);
+}
 
-  const reference = new WeakRef(controller);
-  const unsubscribe = onAbort(source, () => {
-    reference.deref()?.abort(reasonOf(source));
-    unsubscribe();
+function addLink(source: Signal, link: Link): void {
+  const { older, recent } = listeningTo.get(source) ?? listenTo(source);
+  recent.push(link);
+  if (recent.length > RECENT_CALLS) addWeakly(older, recent.shift()!);
+}
+
+/** A runtime without weak references lets the link go. */
+function addWeakly(older: Listening['older'], link: Link): void {
+  if (typeof FinalizationRegistry !== 'function') return;
+  const reference = new WeakRef(link);
+  older.add(reference);
+  registry ??= new FinalizationRegistry((collected) => collected.older.delete(collected.reference));
+  registry.register(link, { older, reference });
+}
+
+/** The source holds its listener, and all in this function's scope, until it is aborted. So this takes no link. */
+function listenTo(source: Signal): Listening {
+  const older = new Set<WeakRef<Link>>();
+  const recent: Link[] = [];
+  const stopListening = onAbort(source, () => {
+    stopListening();
+    for (const reference of older) passAbortOn(source, reference.deref());
+    for (const link of recent.splice(0)) passAbortOn(source, link);
   });
-  registry ??= new FinalizationRegistry((weak) => weak.deref()?.());
-  registry.register(controller, new WeakRef(unsubscribe));
-
-  held.set(signal, [controller, source]);
-  // A browser keeps a target's listeners while the controller lives. If one held the result, none would ever go.
-  // A nested composite gives the same result. Its link has to stay, and holds this one as its source.
-  if (isNodes(signal) && isObject(result) && !held.has(result)) held.set(result, signal);
+  return listeningTo.add(source, { older, recent });
 }
 
-/** Keeps one call's links for as long as `source` lives, or until that has had `RECENT_CALLS` more. */
-export function holdLinks(source: Signal, controllers: Controller[]): void {
-  const links = controllers.filter(({ signal }) => !signal.aborted);
-  for (const holder of holdersFor(source)) {
-    const calls = recentCalls.get(holder) ?? [];
-    recentCalls.set(holder, calls);
-    if (calls.push(links) > RECENT_CALLS) calls.shift();
-  }
-}
-
-/**
- * Node never frees a signal from `AbortSignal.any` while it has a listener, and a link that it held would keep ours on.
- * So the signals that it was made from hold the links. Node shows them only under this private symbol.
- */
-function holdersFor(signal: Signal): Signal[] {
-  const key = Reflect.ownKeys(signal).find((key) => String(key) === 'Symbol(kSourceSignals)');
-  const sources = key && (Reflect.get(signal, key) as Set<WeakRef<Signal>>);
-  return sources ? [...sources].flatMap((source) => source.deref?.() ?? []) : [signal];
+function passAbortOn(source: Signal, link: Link | undefined): void {
+  for (const controller of link?.get(source) ?? []) controller.abort(reasonOf(source));
 }

@@ -1,4 +1,5 @@
 import { isObject } from '../values.js';
+import { SignalMap } from './signal-map.js';
 
 /** What is used of an `AbortSignal`, which the ECMAScript library does not declare. */
 export interface Signal {
@@ -27,7 +28,7 @@ interface Subscription {
 }
 
 /** Dispatches that share a signal share one listener, because Node logs a warning when a signal has over ten. */
-const subscriptions = new WeakMap<Signal, Subscription>();
+const subscriptions = new SignalMap<Subscription>();
 
 export function isSignal(value: unknown): value is Signal {
   return (
@@ -43,9 +44,7 @@ export const reasonOf = ({ reason }: Signal): unknown => (reason === undefined ?
 
 /** Runs `callback` when the signal is aborted. Returns a function that cancels it. */
 export function onAbort(signal: Signal, callback: () => void): () => void {
-  const subscription = subscriptions.get(signal) ?? subscribe();
-  const { callbacks, listener } = subscription;
-  subscriptions.set(signal, subscription);
+  const { callbacks, listener } = subscriptions.get(signal) ?? subscriptions.add(signal, subscribe());
   if (callbacks.add(callback).size === 1) signal.addEventListener('abort', listener);
   return () => {
     if (callbacks.delete(callback) && callbacks.size === 0) signal.removeEventListener('abort', listener);

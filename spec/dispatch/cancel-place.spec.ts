@@ -1,5 +1,6 @@
 /** `cancel: { arg, property }`. What it shares with the function form is in cancel.spec.ts. */
 import { getEventListeners } from 'node:events';
+import { PassThrough } from 'node:stream';
 import OldAbortController from 'abort-controller';
 import { Collection, composite, forAll, multicast } from 'forall-decorators';
 import { abortedAfter, callCounts, caught, hanging, hub, rejecting, resolving } from '../support/helpers';
@@ -257,6 +258,24 @@ describe('in a runtime', () => {
     controller.abort('gave up');
     expect([any.mock.calls.length, reasons([target])]).toEqual([uses, ['gave up']]);
   });
+
+  test.each([
+    ['none', { rest: 'text' }, 0],
+    ['one, for the sake of a dropped stream', { rest: new PassThrough() }, 1],
+  ])(
+    "that has a sound AbortSignal.any, the listeners left on the caller's signal are %s",
+    (_, dropped, count) => {
+      const [controller, targets] = [new AbortController(), [returning('winner'), returning(dropped)]];
+      outsideNode();
+      hub(targets, { cancel, result: 'primary' }).run(controller.signal);
+      expect(getEventListeners(controller.signal, 'abort')).toHaveLength(count);
+      controller.abort('gave up');
+      expect([reasons(targets), dropped.rest.listenerCount?.('error') ?? 0]).toEqual([
+        ['gave up', 'gave up'],
+        count,
+      ]);
+    },
+  );
 
   test('with neither AbortSignal.any nor weak references, the call under way is still cancelled', async () => {
     const [signal, targets] = [abortedAfter(5), [resolving(1), hanging()]];

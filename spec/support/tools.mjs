@@ -25,3 +25,21 @@ export async function survivors(references) {
   }
   return references.filter((reference) => reference.deref()).length;
 }
+
+/** Some garbage is freed in steps, with finalizers between them. From Node 22, `gc` with any argument is only a minor one. */
+export async function collect() {
+  for (let i = 0; i < 5; i++) await sleep(10).then(() => globalThis.gc());
+}
+
+/** Gives a function that makes arguments as for `fetch`, with a signal of this kind that follows `shutdown`. */
+export function signalMaker(kind, shutdown) {
+  const request = () => new AbortController().signal;
+  const withSignal = (make) => () => ['/', { signal: make() }];
+  return {
+    shared: withSignal(() => shutdown),
+    combined: withSignal(() => AbortSignal.any([request(), shutdown])),
+    nested: withSignal(() => AbortSignal.any([request(), AbortSignal.any([shutdown, request()])])),
+    timed: withSignal(() => AbortSignal.any([AbortSignal.timeout(60_000), shutdown])),
+    "a Request's": () => [new Request('http://127.0.0.1', { signal: shutdown })],
+  }[kind];
+}

@@ -33,6 +33,7 @@ const inBrowser = (folder, routes) =>
 
 describe.each([
   ['Node 20', inProcess('node-20/bin/node', '--expose-gc')],
+  ['Node 22', inProcess('node-22/bin/node', '--expose-gc')],
   ['Node 24', inProcess('node-24/bin/node', '--expose-gc')],
   ['Bun', inProcess('.bin/bun', 'run')],
   ['Chromium', inBrowser],
@@ -56,4 +57,10 @@ describe.each([
       if (runtime !== 'Chromium') expect(seen[name].bytesForCall).toBeLessThan(100);
     },
   );
+
+  test('results are let go under a signal for each call that is combined with a long-lived one', () => {
+    expect(seen.joinedToLongLived.held).toBeLessThan(10 + 64);
+    // Node 20 and 22 keep a little of each such signal themselves.
+    if (runtime === 'Bun') expect(seen.joinedToLongLived.bytesForCall).toBeLessThan(100);
+  });
 });

@@ -73,6 +73,10 @@ export async function observe(origin) {
     longLived: await memoryWith(() => longLived, false),
     longLivedWithListeners: await memoryWith(() => longLived, true),
     joined: await memoryWith(() => ({ signal: AbortSignal.any([new AbortController().signal]) }), true),
+    joinedToLongLived: await memoryWith(
+      () => ({ signal: AbortSignal.any([new AbortController().signal, longLived.signal]) }),
+      false,
+    ),
     ownWithListeners: await memoryWith(ownSignal, true),
   };
   longLived.abort();

@@ -1,0 +1,42 @@
+/** Under `cancel`, the caller may abort after the call has ended. That has to stop the streams, and harm nobody. */
+import type { Plan } from '../options/plan.js';
+import { linkAfterCall, type Follower } from '../signals/link.js';
+import type { Controller, Signal } from '../signals/signals.js';
+import { noteStreamsIn, silenceAtAbort, streamsIn } from '../signals/streams.js';
+import { Failed } from './outcome.js';
+
+/** A target that has been given a signal. */
+export interface Signalled {
+  readonly controller: Controller;
+  /** The caller's signal, and any that the option `args` gave this target alone. */
+  readonly follows: readonly Signal[];
+  /** Whether the runtime passes their abort on to the target by itself, which bypasses the controller. */
+  readonly followsNatively: boolean;
+  outcome?: unknown;
+}
+
+/** How a call ended. */
+export interface Ending {
+  readonly hasFailed: boolean;
+  readonly result: unknown;
+}
+
+/** @param spared The targets that were not aborted when the call ended. */
+export function prepareForLaterAbort(plan: Plan, spared: Signalled[], { hasFailed, result }: Ending): void {
+  const givesAll = !hasFailed && plan.result.holdsValues === true;
+  const followers: Follower[] = [];
+  for (const { controller, follows, followsNatively, outcome } of spared) {
+    const streams = streamsIn(outcome);
+    if (givesAll) noteStreamsIn(result, streams);
+
+    const reachesCaller = givesAll || (!hasFailed && outcome === result);
+    const dropsStreams = !reachesCaller && streams.length > 0;
+    if (dropsStreams) silenceAtAbort(controller.signal, streams);
+
+    // A failure's error may carry a response, whose body has yet to be read.
+    const answer = outcome instanceof Failed ? outcome.error : outcome;
+    const needsLink = !followsNatively || dropsStreams;
+    if (needsLink) followers.push({ controller, follows, answer, streams });
+  }
+  linkAfterCall(followers);
+}

@@ -1,0 +1,128 @@
+/** What keeps the link alive after a call has ended, and what lets it go. The toolchain suite runs this on each Node. */
+import { inPlainNode } from '../support/run';
+
+const run = (program, ...args) => inPlainNode({ codegen: true }, program, ...args);
+
+describe.each(['shared', 'combined', 'nested', 'timed', "a Request's"])(
+  'under a signal that is %s',
+  (kind) => {
+    test('an old call is stopped if its answer or a stream in it is held, on every surface', () => {
+      const { tried, missed } = run(async ({ Collection, collect, hub, multicast, signalMaker }, kind) => {
+        const { PassThrough } = process.getBuiltinModule('node:stream');
+        const cancel = { arg: 1, property: 'signal' };
+        const [shutdown, stopped, kept] = [new AbortController(), new Set(), new Map()];
+        const argsForCall = signalMaker(kind, shutdown.signal);
+
+        // What a target answers, and which part of that the caller keeps.
+        const answers = {
+          whole: [() => ({}), (answer) => answer],
+          generator: [() => ({ rest: (async function* () {})() }), ({ rest }) => rest],
+          'Node stream': [() => ({ rest: new PassThrough() }), ({ rest }) => rest],
+          'web reader': [() => ({ rest: new ReadableStream() }), ({ rest }) => rest.getReader()],
+          item: [() => ['first', new PassThrough()], ([, rest]) => rest],
+        };
+        const member =
+          (options, pick = (result) => result) =>
+          (target, args) =>
+            hub([target], { cancel, ...options })
+              .run(...args)
+              .then(pick);
+        const race = { quorum: 1, result: 'primary' };
+        const narrowed = ([input, init]) => [input, { signal: AbortSignal.any([init.signal]) }];
+        const surfaces = {
+          race: member(race),
+          hedge: member({ ...race, hedge: 50, timeout: 60_000, errors() {} }),
+          all: member({ result: 'all' }, ([answer]) => answer),
+          keyed: member({ result: 'keyed', concurrency: 1 }, (byKey) => byKey.get(0)),
+          settled: member({ result: 'settled', quorum: 1 }, ([{ value }]) => value),
+          function: member({ result: ([answer]) => answer }),
+          multicast: async (target, args) => [...(await multicast([target], { cancel }).run(...args))][0],
+          Collection: async (target, args) =>
+            (
+              await Collection.of(target)
+                .using({ cancel })
+                .call('run', ...args)
+            )[0],
+          nested: (target, args) => member(race)({ run: (...inner) => member(race)(target, inner) }, args),
+          'nested, with a combined signal between': (target, args) =>
+            member(race)({ run: (...inner) => member(race)(target, narrowed(inner)) }, args),
+        };
+
+        // Like openai's client, it holds neither its signal nor its answer.
+        const targetFor = (name, answer) => ({
+          async run(_input, { signal }) {
+            signal.addEventListener('abort', () => stopped.add(name));
+            return answer();
+          },
+        });
+        for (const [surface, call] of Object.entries(surfaces)) {
+          for (const [part, [answer, keep]] of Object.entries(answers)) {
+            const name = `${surface}: ${part}`;
+            kept.set(name, keep(await call(targetFor(name, answer), argsForCall())));
+          }
+        }
+        for (let i = 0; i < 64; i++) await surfaces.race(targetFor('later', Object), argsForCall());
+        await collect();
+        shutdown.abort();
+        return { tried: kept.size, missed: [...kept.keys()].filter((name) => !stopped.has(name)) };
+      }, kind);
+      expect({ tried, missed }).toEqual({ tried: 50, missed: [] });
+    });
+  },
+);
+
+describe.each(['shared', 'combined', 'nested'])(
+  'under a signal that is %s, finished calls are let go',
+  (kind) => {
+    test.each([
+      ['has streams of its own', false, 64],
+      ['shares a long-lived stream, which holds the first call', true, 64 + 1],
+    ])('where each answer %s', (_, isShared, expected) => {
+      const seen = run(
+        async ({ collect, hub, signalMaker }, kind, isShared) => {
+          const { PassThrough } = process.getBuiltinModule('node:stream');
+          const [shutdown, log, answers, signals] = [new AbortController(), new PassThrough(), [], []];
+          const argsForCall = signalMaker(kind, shutdown.signal);
+          const target = {
+            async run(_input, { signal }) {
+              const answer = { rest: new PassThrough(), log: isShared ? log : undefined };
+              signal.addEventListener('abort', () => (answer.stopped = true));
+              return answer;
+            },
+          };
+          // The second answer is dropped, so its streams wait for a listener.
+          const owner = hub([target, target], { cancel: { arg: 1, property: 'signal' }, result: 'primary' });
+          async function call() {
+            const [input, init] = argsForCall();
+            if (init.signal !== shutdown.signal) signals.push(new WeakRef(init.signal));
+            answers.push(new WeakRef(await owner.run(input, init)));
+          }
+          for (let i = 0; i < 500; i++) await call();
+          await collect();
+          const alive = (references) => references.filter((reference) => reference.deref()).length;
+          const seen = { answers: alive(answers), combinedSignals: alive(signals) };
+          shutdown.abort();
+          log.end();
+          return seen;
+        },
+        kind,
+        isShared,
+      );
+      expect(seen).toEqual({ answers: expected, combinedSignals: 0 });
+    });
+  },
+);
+
+test("a signal that args makes for each target takes none of the caller's last 64 places", () => {
+  const stopped = run(async ({ collect, hub }) => {
+    const [shutdown, stopped] = [new AbortController(), new Set()];
+    const listens = { run: (signal, id) => signal.addEventListener('abort', () => stopped.add(id)) };
+    const args = ([signal, id]) => [AbortSignal.any([signal, new AbortController().signal]), id];
+    const owner = hub([listens, listens, listens], { cancel: { arg: 0 }, args });
+    for (let id = 0; id < 64; id++) owner.run(shutdown.signal, id);
+    await collect();
+    shutdown.abort();
+    return stopped.size;
+  });
+  expect(stopped).toBe(64);
+});
