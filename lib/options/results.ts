@@ -13,8 +13,8 @@ export interface Result<SoFar = unknown> {
   endsAt?(value: unknown): boolean;
   /** Each value but `undefined` becomes the next target's first argument. Makes the dispatch serial. */
   readonly pipes?: true;
-  /** The caller gets every value. Otherwise it gets one at most. */
-  readonly holdsValues?: true;
+  /** The caller surely gets every value. */
+  readonly holdsValues?: boolean;
   /** Failures are part of the result, so they neither stop the dispatch nor are thrown. */
   readonly holdsFailures?: true;
   /** Each value is read as true or false, so a promise that is not waited for is a mistake. */
@@ -85,7 +85,9 @@ export const results = {
 export type ResultName = keyof typeof results;
 
 export function resultFor(option: ResultName | ((this: unknown, values: unknown[]) => unknown)): Result {
-  return typeof option === 'string' ? results[option] : fromList(results.all, option);
+  if (typeof option === 'string') return results[option];
+  // We cannot see which of the values the user's function keeps.
+  return { ...fromList(results.all, option), holdsValues: false };
 }
 
 /** A result that gathers a list as `list` does, and returns what `finish` makes of it. */

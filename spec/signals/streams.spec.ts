@@ -1,5 +1,6 @@
 /** An abort makes a Node stream emit an error, which ends the process unless somebody listens. */
 import { addAbortSignal, PassThrough } from 'node:stream';
+import { Collection, multicast } from 'forall-decorators';
 import { abortedAfter, hanging, hub, rejecting, returning, running, settle } from '../support/helpers';
 import { sleep, throwing, useFakeTimers } from '../support/helpers';
 
@@ -52,7 +53,9 @@ test.each([
   [{ result: 'all' }, [], [0, 0]],
   [{ result: 'keyed' }, [], [0, 0]],
   [{ result: 'settled' }, [], [0, 0]],
-  [{ result: ([first]) => first }, [], [0, 0]],
+  [{ result: ([first]) => first }, [], [0, 1]],
+  [{ result: ([first]) => ({ ...first }) }, [], [1, 1]],
+  [{ result: async ([first]) => first }, [], [1, 1]],
   [{ result: 'primary' }, [], [0, 1]],
   [{ result: 'none' }, [], [1, 1]],
   [{ result: 'all' }, [throwing('boom')], [1, 1]],
@@ -66,6 +69,42 @@ test.each([
     expect(targets.map(listeners)).toEqual(after);
   },
 );
+
+test("a listener of the caller's own still hears the abort of a stream that a result function passed on", async () => {
+  const [controller, heard] = [new AbortController(), jest.fn()];
+  const target = running((signal) => ({ Body: addAbortSignal(signal, new PassThrough()) }));
+  const body = hub([target, target], { cancel, result: ([{ Body }]) => Body }).run(controller.signal);
+  body.on('error', heard);
+  controller.abort();
+  await jest.runAllTimersAsync();
+  expect(heard.mock.calls).toEqual([[expect.objectContaining({ name: 'AbortError' })]]);
+});
+
+test('an answer that nobody gets is listened to at the abort of a signal that args gave its target', () => {
+  const [controller, targets] = [new AbortController(), [streaming(0), streaming(0)]];
+  hub(targets, { cancel, result: 'primary', args: () => [controller.signal] }).run();
+  controller.abort();
+  expect(targets.map(listeners)).toEqual([0, 1]);
+});
+
+describe.each([
+  ...['all', 'keyed', 'settled'].map((result) => [result, (targets) => hub(targets, { cancel, result })]),
+  ['a multicast', (targets) => multicast(targets, { cancel })],
+  [
+    'a Collection',
+    (targets) => running((signal) => Collection.from(targets).using({ cancel }).call('run', signal)),
+  ],
+])('the streams in the result of a nested fan-out: %s', (_, nest) => {
+  test.each([
+    ['all', [0, 0]],
+    ['none', [1, 1]],
+  ])('are listened to only if the outer call drops them, under %p', (result, after) => {
+    const [controller, targets] = [new AbortController(), [streaming(0), streaming(0)]];
+    hub([nest([nest(targets)])], { cancel, result }).run(controller.signal);
+    controller.abort();
+    expect(targets.map(listeners)).toEqual(after);
+  });
+});
 
 test('a winner is left alone if the caller aborts just after the quorum is reached', async () => {
   const [controller, targets] = [new AbortController(), [streaming(0), streaming(0), streaming(0)]];
@@ -98,6 +137,32 @@ describe('an answer is looked at with care', () => {
     revoke();
     const target = returning({ proxy });
     expect([(await abandon(target)).error, target.run.mock.lastCall[0].aborted]).toEqual(['boom', true]);
+  });
+
+  test('what only looks like a stream does not get in the way', async () => {
+    const target = returning({ pipe() {}, off: 'no function' });
+    expect([(await abandon(target)).error, target.run.mock.lastCall[0].aborted]).toEqual(['boom', true]);
+  });
+
+  test('a long array of streams is listened to', async () => {
+    const streams = Array.from({ length: 100 }, () => new PassThrough());
+    await abandon(returning(streams));
+    expect(streams.map((stream) => listeners({ stream }))).toEqual(Array(100).fill(1));
+  });
+
+  test.each([
+    ['an array', Array(100_000).fill({}), 0],
+    ['a record', { ...Array(100_000).fill({}) }, 1],
+  ])('%s of 100,000 rows is not walked', (_, rows, listings) => {
+    const traps = {
+      ownKeys: jest.fn(Reflect.ownKeys),
+      getOwnPropertyDescriptor: jest.fn(Reflect.getOwnPropertyDescriptor),
+    };
+    const target = returning(new Proxy(rows, traps));
+    for (const result of ['primary', 'none', ([first]) => first.length])
+      hub([target], { cancel, result }).run(new AbortController().signal);
+    expect(traps.ownKeys).toHaveBeenCalledTimes(listings);
+    expect(traps.getOwnPropertyDescriptor.mock.calls.filter(([, key]) => key !== '0')).toEqual([]);
   });
 
   test('its stream is still closed', async () => {
