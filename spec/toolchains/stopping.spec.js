@@ -1,7 +1,7 @@
 /** The caller gives up on real clients. Each trial has a process of its own, since some mistakes end it. */
 const { mkdirSync, symlinkSync } = require('node:fs');
 const { join } = require('node:path');
-const { copyOf, run, tool, withLoopback } = require('./tools');
+const { copyOf, nodes, run, tool, withLoopback } = require('./tools');
 
 let folder;
 beforeAll(() => {
@@ -11,7 +11,7 @@ beforeAll(() => {
     symlinkSync(tool(name), join(folder, 'node_modules', name));
 });
 
-describe.each(['node-20', 'node-24'])('in %s', (node) => {
+describe.each(nodes)('in %s', (node) => {
   const trial = (...args) =>
     JSON.parse(run(folder, tool(`${node}/bin/node`), '--expose-gc', 'main.js', ...args));
   const open = [0, 0];
@@ -45,7 +45,20 @@ describe.each(['node-20', 'node-24'])('in %s', (node) => {
     test.each([1, 2])("if it is not the 'primary' of a quorum of %p", (quorum) => {
       expect(trial('spare', JSON.stringify({ quorum, result: 'primary' }))).toEqual({ listeners: 0, open });
     });
+
+    test.each(['answer', 'body'])('if a result function compares two, and returns the %s of one', (part) => {
+      expect(trial('compared', part)).toEqual({ reading: 'aborted', requests: [1, 1], open });
+    });
   });
+
+  describe.each(['shared', 'combined'])(
+    '200 chats all stop at shutdown after a collection, under a %s signal',
+    (kind) => {
+      test.each(['kept', 'taken apart', 'piped'])('if the result is %s', (use) => {
+        expect(trial('shutdown', kind, use)).toEqual({ openUntilAbort: 200, requests: [200], open: [0] });
+      });
+    },
+  );
 
   test('a chat gateway under load loses none of 200 stops', () => {
     expect(trial('load')).toEqual({ ignoredStops: 0, requests: [200], open: [0] });

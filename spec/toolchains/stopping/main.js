@@ -1,4 +1,6 @@
-/** `node --expose-gc main.js <trial> <argument>` prints what the caller and the servers saw. */
+/** `node --expose-gc main.js <trial> <arguments>` prints what the caller and the servers saw. */
+import { Writable } from 'node:stream';
+import { pipeline } from 'node:stream/promises';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { chatGateway, clients, download } from './clients.js';
 import { openAt, serve } from './loopback.js';
@@ -17,8 +19,10 @@ const failureOf = (call) =>
     sleep(5000, 'still waiting'),
   ]);
 
+const discarding = () => new Writable({ objectMode: true, write: (_chunk, _encoding, done) => done() });
+
 async function collect() {
-  for (let i = 0; i < 5; i++) await sleep(10).then(globalThis.gc);
+  for (let i = 0; i < 5; i++) await sleep(10).then(() => globalThis.gc());
 }
 
 async function afterwards(servers) {
@@ -89,6 +93,39 @@ const trials = {
     return { listeners, open: (await afterwards(servers)).open };
   },
 
+  /** Both stream the object, a function chooses one, and the caller gives up while reading that. */
+  async compared(part) {
+    const servers = [await serve(stalls), await serve(stalls)];
+    function result([one, other]) {
+      if (!one.ETag || one.ETag !== other.ETag) throw new Error('The copies differ');
+      return part === 'body' ? one.Body : one;
+    }
+    const chosen = await download(urls(servers), signal, { quorum: 2, result });
+    const reading = failureOf(pipeline(chosen.Body ?? chosen, discarding()));
+    await collect().then(giveUp);
+    return { reading: await reading, ...(await afterwards(servers)) };
+  },
+
+  /** 200 chats stall after their first token. Nobody holds a request's own controller. */
+  async shutdown(kind, use) {
+    const model = await serve(stalls);
+    const open = chatGateway(urls([model]));
+    const uses = {
+      kept: (result) => result,
+      'taken apart': ({ rest }) => rest,
+      piped: ({ rest }) => void pipeline(rest, discarding()).catch(() => {}),
+    };
+    globalThis.kept = [];
+    for (let id = 0; id < 200; id++) {
+      const stop = kind === 'shared' ? signal : AbortSignal.any([new AbortController().signal, signal]);
+      globalThis.kept.push(await open('Hello', stop).then(uses[use]));
+    }
+    await collect();
+    const openUntilAbort = model.open;
+    giveUp();
+    return { openUntilAbort, ...(await afterwards([model])) };
+  },
+
   /** 200 chats with 60 kB prompts, each stopped halfway through its 20 tokens. No collection is forced. */
   async load() {
     let sentInFull = 0;
@@ -111,6 +148,6 @@ const trials = {
   },
 };
 
-const [trial, argument] = process.argv.slice(2);
-console.log(JSON.stringify(await trials[trial](argument)));
+const [trial, ...args] = process.argv.slice(2);
+console.log(JSON.stringify(await trials[trial](...args)));
 process.exit();

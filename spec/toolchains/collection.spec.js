@@ -1,0 +1,26 @@
+/** The main suite's specs of garbage collection and of stopping, on each Node. Their signals and collectors differ. */
+const { nodes, root, run, tool } = require('./tools');
+
+const specs = [
+  'built/memory',
+  'built/link',
+  'signals/link',
+  'signals/streams',
+  'dispatch/cancel',
+  'dispatch/cancel-place',
+  'dispatch/callers-signal',
+];
+
+test.each(nodes)('they pass in %s', (node) => {
+  const paths = specs.map((name) => `spec/${name}.spec.ts`);
+  const jest = ['node_modules/jest/bin/jest.js', '--json', '--runInBand', '--runTestsByPath', ...paths];
+  const report = run(
+    root,
+    tool(`${node}/bin/node`),
+    ...jest,
+    '--selectProjects',
+    'standard define',
+    'built package',
+  );
+  expect(JSON.parse(report)).toMatchObject({ success: true, numPassedTestSuites: specs.length });
+});
