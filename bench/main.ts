@@ -9,7 +9,7 @@ import { bundleSize, checkingCost, definitionCost, loadingCost, scaleCost } from
 const PROCESSES = 5;
 
 /** The contenders take turns, and each keeps its best process: other work on the machine only ever adds time. */
-function race(script: string, args: number[], names: string[]): number[] {
+function race(script: string, args: (number | string)[], names: string[]): number[] {
   const once = (name: string): number =>
     Number(execFileSync(process.execPath, [join(__dirname, script), ...args.map(String), name]));
   const heats = Array.from({ length: PROCESSES }, () => names.map(once));
@@ -73,13 +73,23 @@ async function printScale(): Promise<void> {
 }
 
 function printMemory(): void {
-  printHead(["The caller's signal", "Targets' listeners", '20,000 calls', '200,000 calls']);
-  for (const lifetime of ['long-lived', 'one for each call']) {
-    for (const listeners of ['none', 'left on']) {
-      const args = ['--expose-gc', join(__dirname, 'memory.js'), lifetime, listeners];
+  printHead(["The heap, by the caller's signal", 'Ours, 20,000 and 200,000 calls', 'By hand']);
+  for (const kind of ['shared', 'plain', 'combined']) {
+    const cells = ['race', 'hand'].map((contender) => {
+      const args = ['--expose-gc', join(__dirname, 'memory.js'), contender, kind];
       const sizes = JSON.parse(execFileSync(process.execPath, args, { encoding: 'utf8' })) as number[];
-      print([lifetime, listeners, ...sizes.map((size) => `${number(size)} MB`)]);
-    }
+      return `${sizes.map(number).join(' and ')} MB`;
+    });
+    print([kind, ...cells]);
+  }
+}
+
+function printStalls(): void {
+  printHead(['The longest stall', 'Promise.all by hand', 'The same under cancel', 'A race under cancel']);
+  for (const behaviour of ['listen', 'ignore']) {
+    const [hand, ...ours] = race('stalls.js', [behaviour], ['hand', 'all', 'race']);
+    const cells = ours.map((ms) => `${ratio(ms, hand)}, ${number(ms)} ms`);
+    print([`Targets that ${behaviour}`, `${number(hand)} ms`, ...cells]);
   }
 }
 
@@ -102,5 +112,6 @@ console.log(`Node ${process.version}, ${cpus().length} × ${cpus()[0].model}`);
 if (isWanted('costs')) printCosts();
 if (isWanted('canvas')) printCanvases();
 if (isWanted('memory')) printMemory();
+if (isWanted('stalls')) printStalls();
 printCases();
 if (isWanted('scale')) void printScale();

@@ -1,25 +1,21 @@
-/** Prints the heap in use after 20,000 and after 200,000 races that have a caller's signal, in megabytes. */
+/** Prints the heap in use after 20,000 and after 200,000 calls that have a caller's signal, in megabytes. */
+import { PassThrough } from 'node:stream';
 import { setImmediate as nextTurn, setTimeout as sleep } from 'node:timers/promises';
-import { forAll, forwarded } from 'forall-decorators';
+import { owners, shutdown, signals } from './signals.js';
 
-const [lifetime, listeners] = process.argv.slice(2);
+const [contender, kind] = process.argv.slice(2);
 
+const shared = { settings: {}, log: new PassThrough() };
+
+/** The hardest case: each answer has a stream of its own, shares another, and is held by a listener that is left on. */
 const target = {
   async open(signal: AbortSignal): Promise<object> {
-    const stream = { stopped: false };
-    if (listeners === 'left on') signal.addEventListener('abort', () => (stream.stopped = true));
-    return stream;
+    const answer = { ...shared, rest: (async function* () {})(), stopped: false };
+    // By hand, those listeners would pile up. Without them, the hand-written row shows what Node itself keeps.
+    if (contender !== 'hand') signal.addEventListener('abort', () => (answer.stopped = true));
+    return answer;
   },
 };
-
-class Race {
-  targets = [target, target, target];
-
-  @forAll('targets', { async: true, quorum: 1, result: 'primary', cancel: { arg: 0 } })
-  open(signal: AbortSignal): Promise<object> {
-    return forwarded(signal);
-  }
-}
 
 /** What a link leaves behind is freed in steps, with finalizers between them. */
 async function liveMegabytes(): Promise<number> {
@@ -28,15 +24,14 @@ async function liveMegabytes(): Promise<number> {
 }
 
 async function main(): Promise<void> {
-  const race = new Race();
-  const longLived = new AbortController();
+  const owner = new owners[contender]([target, target, target]);
   const sizes = [];
   for (let calls = 1; calls <= 200_000; calls++) {
-    await race.open((lifetime === 'long-lived' ? longLived : new AbortController()).signal);
+    await owner.open(signals[kind]());
     if (calls % 100 === 0) await nextTurn();
     if (calls === 20_000 || calls === 200_000) sizes.push(await liveMegabytes());
   }
-  longLived.abort();
+  shutdown.abort();
   console.log(JSON.stringify(sizes));
 }
 

@@ -1,0 +1,43 @@
+/** What the benchmarks of the caller's signal have in common. */
+import { forAll, forwarded } from 'forall-decorators';
+
+export interface Opener {
+  open(signal: AbortSignal): Promise<unknown>;
+}
+
+class ByHand {
+  constructor(protected readonly targets: Opener[]) {}
+
+  open(signal: AbortSignal): Promise<unknown> {
+    return Promise.all(this.targets.map((target) => target.open(signal)));
+  }
+}
+
+class All extends ByHand {
+  @forAll('targets', { async: true, result: 'all', errors: 'fail-fast', cancel: { arg: 0 } })
+  override open(signal: AbortSignal): Promise<unknown> {
+    return forwarded(signal);
+  }
+}
+
+class Race extends ByHand {
+  @forAll('targets', { async: true, quorum: 1, result: 'primary', cancel: { arg: 0 } })
+  override open(signal: AbortSignal): Promise<unknown> {
+    return forwarded(signal);
+  }
+}
+
+export const owners: Record<string, new (targets: Opener[]) => Opener> = {
+  hand: ByHand,
+  all: All,
+  race: Race,
+};
+
+export const shutdown = new AbortController();
+
+/** Each makes the signal for one call. */
+export const signals: Record<string, () => AbortSignal> = {
+  shared: () => shutdown.signal,
+  plain: () => new AbortController().signal,
+  combined: () => AbortSignal.any([new AbortController().signal, shutdown.signal]),
+};
