@@ -45,6 +45,7 @@ type Thrown = { name?: string; message: string; cause?: { code?: string | number
 export function describe(value: unknown, thrown?: boolean): string {
   try {
     if (typeof value === 'string') return JSON.stringify(clip(value));
+    if (typeof value === 'bigint') return clip(`${value}n`);
     if (!isObject(value)) return clip(String(value));
     const type = (Object.getPrototypeOf(value) as object | null)?.constructor.name || 'Object';
     if (!thrown || typeof value.message !== 'string') return clip(type);

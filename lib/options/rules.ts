@@ -5,6 +5,8 @@ export interface Rule {
   readonly accepts: (value: unknown) => boolean;
   /** What passes, in words that follow "Use". */
   readonly expected: string;
+  /** If the value may be a record, the rules of its fields. With them a message can name the field that is wrong. */
+  readonly fields?: Readonly<Record<string, Rule>>;
 }
 
 // Beyond this, `setTimeout` overflows and fires at once.
@@ -34,9 +36,12 @@ export const quorumSize: Rule = {
   expected: "an integer from 1, 'majority' or a function",
 };
 
+const position: Rule = { accepts: (value) => value === 0 || isCount(value), expected: 'an integer from 0' };
+
 export const placeOrFunction: Rule = {
   accepts: (value) => isPlace(value) || isFunction(value),
   expected: 'a function, or { arg, property? } with arg from 0',
+  fields: { arg: position, property: memberName },
 };
 
 export const duration: Rule = {
@@ -52,6 +57,7 @@ export const delay: Rule = {
 export const ownLimits: Rule = {
   accepts: (value) => isRecord(value) && isFunction(value.each) && Object.keys(value).length === 1,
   expected: '{ each: (target) => ms }',
+  fields: { each: callback },
 };
 
 export function orFunction({ accepts, expected }: Rule): Rule {
@@ -68,5 +74,5 @@ export function oneOf(names: unknown[], { accepts, expected }: Rule): Rule {
 function isPlace(value: unknown): boolean {
   if (!isRecord(value)) return false;
   const { arg, property = '', ...others } = value;
-  return (arg === 0 || isCount(arg)) && isName(property) && Object.keys(others).length === 0;
+  return position.accepts(arg) && isName(property) && Object.keys(others).length === 0;
 }

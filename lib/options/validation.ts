@@ -16,11 +16,20 @@ export function checkOptions<T = Options>(label: string, given: unknown = {}, ro
       throw misuse(label, `unknown option ${describe(name)}`, `Use ${Object.keys(rows).join(', ')}`);
     }
     if (value === undefined) return false;
-    const { accepts, expected } = rowFor(rows[name], value).rule;
-    if (accepts(value)) return true;
-    throw misuse(label, `option "${name}" is ${describe(value)}`, `Use ${expected}`);
+    const { rule } = rowFor(rows[name], value);
+    if (rule.accepts(value)) return true;
+    throw misuse(label, `option "${name}" is ${describeRefused(value, rule)}`, `Use ${rule.expected}`);
   });
   return Object.fromEntries(entries) as T;
+}
+
+function describeRefused(value: unknown, { fields = {} }: Rule): string {
+  for (const [name, { accepts, expected }] of Object.entries(fields)) {
+    const field = isRecord(value) ? value[name] : undefined;
+    if (field !== undefined && !accepts(field))
+      return `{ ${name}: ${describe(field)} }, but "${name}" must be ${expected}`;
+  }
+  return describe(value);
 }
 
 export function checkPairs(label: string, options: Options): void {

@@ -33,6 +33,22 @@ describe('misuse', () => {
   };
 
   test.each([
+    [
+      'Hub.run: option "timeout" is { each: 5 }, but "each" must be a function. Use { each: (target) => ms }.',
+      () => hub([], { timeout: { each: 5 } }),
+    ],
+    [
+      'Hub.run: option "cancel" is { arg: "1" }, but "arg" must be an integer from 0. Use a function, or { arg, property? } with arg from 0.',
+      () => hub([], { cancel: { arg: '1' } }),
+    ],
+    [
+      `Hub.run: "timeout.each" returned 50n for target 0 (Object). Return ${MILLISECONDS}, or undefined.`,
+      () => hub([{ run() {} }], { timeout: { each: () => 50n } }).run(),
+    ],
+    [
+      'Hub.run: option "concurrency" is 2n. Use an integer from 1, or Infinity.',
+      () => hub([], { concurrency: 2n }),
+    ],
     ['Hub.run: the options are 1. Pass a plain object.', () => hub([], 1)],
     [
       'Hub.run: "quorum" returned 0 for 0 targets. Return an integer from 1.',

@@ -124,7 +124,7 @@ describe('{ each }', () => {
     },
   );
 
-  test.each([{}, { each: 5 }, { each() {}, all: 5 }])('cannot be written as %p', (timeout) => {
+  test.each([{}, { each() {}, all: 5 }])('cannot be written as %p', (timeout) => {
     expect(() => hub([], { timeout })).toThrow(usageError(/option "timeout" is Object. Use .*\{ each: /));
   });
 
