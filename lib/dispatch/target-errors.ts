@@ -1,5 +1,6 @@
 /** Saying which target of a dispatch is at fault. */
 import { describeTarget, MissingMemberError, misuse, type Failure } from '../errors.js';
+import type { Plan } from '../options/plan.js';
 import { describe } from '../values.js';
 import type { CallContext } from './call-context.js';
 import { keyAt } from './snapshot.js';
@@ -16,8 +17,15 @@ export function missingMember(context: CallContext, index: number): Error {
   const { operation, to } = context.plan;
   const member = `${operation === 'read' || operation === 'write' ? 'property' : 'method'} ${describe(to)}`;
   return new MissingMemberError(
-    `${describeCall(context, index)} has no ${member}. Add it, or pass missing: 'skip'.`,
+    `${describeCall(context, index)} has no ${member}. ${fixForMissing(context.plan)}.`,
   );
+}
+
+/** A name with a dot was meant as a path. No target has it, so with `'skip'` nobody would be called. */
+function fixForMissing({ to, options }: Plan): string {
+  if (typeof to !== 'string' || !to.includes('.')) return "Add it, or pass missing: 'skip'";
+  if (options.to !== undefined) return '"to" is one name, not a path: reach a nested member with "invoke"';
+  return 'That is one name, not a path: read one member at a time, or use "invoke" in a decorator';
 }
 
 export function promiseAsAnswer(context: CallContext, index: number): Error {

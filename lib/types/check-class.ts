@@ -1,6 +1,6 @@
 /** What the compiler checks at `@composite`. */
 import type { CheckResult, Returning } from './check-result.js';
-import type { CheckHas, CheckSource } from './check-targets.js';
+import type { CheckHas, CheckSource, UseInvoke } from './check-targets.js';
 import type { FannedMethod } from './fanned.js';
 import type { IsSame, Known, Returned } from './functions.js';
 import type { CollectionOf, Has, KeyIn, Property, TargetMember, TargetOf } from './targets.js';
@@ -26,7 +26,7 @@ export type CheckComposite<
     ? CheckHas<Target, OrDefault<W['to'], Name>, W['lenient'], MethodFixes>
     : NoMistake,
   Property<O, 'properties'> extends readonly (infer Name)[]
-    ? CheckHas<Target, Name, W['lenient'], [PropertyFix, PropertyFix]>
+    ? CheckHas<Target, Name, W['lenient'], [PropertyFix, PropertyFix, PropertyPathFix]>
     : NoMistake,
   Property<O, 'methods'> extends readonly (infer Name)[]
     ? true extends IsTakenFrom<Owner, Target>
@@ -38,8 +38,10 @@ export type CheckComposite<
 type MethodFixes = [
   "correct the name in 'methods', or use the option 'to' or 'missing'",
   'to call functions, add invoke: (target, args) => target(...args)',
+  UseInvoke,
 ];
 type PropertyFix = "correct the name in 'properties', or use the option 'missing'";
+type PropertyPathFix = "that is one name, not a path: write a @forAll getter with the option 'invoke'";
 
 type AnyMessage<Checks> = [Extract<Checks, string>] extends [never] ? NoMistake : Extract<Checks, string>;
 

@@ -8,7 +8,7 @@
 import type { CheckArgs } from './check-args.js';
 import type { CheckPlace, WithOwnSignal } from './check-place.js';
 import type { CheckResult, Returning } from './check-result.js';
-import type { CheckHas, CheckSource } from './check-targets.js';
+import type { CheckHas, CheckSource, UseInvoke } from './check-targets.js';
 import type { AnyFunction, IsPlain, IsUnion, Known, Returned } from './functions.js';
 import type {
   CollectionOf,
@@ -94,6 +94,7 @@ type Followed<A, B, Rest extends [unknown?, unknown?]> = [A, B, Rest[0], Rest[1]
 type MemberFixes = [
   "correct the name, or use the option 'to' or 'missing'. If it is on @composite, repeat it on this member",
   'to call functions, add invoke: (target, args) => target(...args). If it is on @composite, repeat it on this member',
+  UseInvoke,
 ];
 
 type CheckUse<Kind, Owner, Name, Type, Member, Key, W extends Written> = Kind extends 'method' | 'field'

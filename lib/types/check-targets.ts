@@ -12,8 +12,10 @@ export type CheckSource<Owner, Source, Collection = CollectionOf<Owner, Source>>
     ? 'the source is not a collection: use an array, Set, Map, record or other iterable'
     : NoMistake;
 
-/** What to tell the user if the targets lack a member, and if that is because they are functions. */
-export type Fixes = [forObjects: string, forFunctions: string];
+/** What to tell the user if the targets lack a member: as a rule, if they are functions, and if its name has a dot. */
+export type Fixes = [forObjects: string, forFunctions: string, forPaths: string];
+
+export type UseInvoke = "'to' is one name, not a path: reach a nested member with the option 'invoke'";
 
 /** Rejects `@forAll('plugins') onClsoe()`. Under `missing: 'optional'`, one kind of target that has it is enough. */
 export type CheckHas<
@@ -29,8 +31,10 @@ export type CheckHas<
     : [Extract<Known<Target>, AnyFunction>] extends [never]
       ? IsOpaque<Target> extends true
         ? NoMistake
-        : `the targets have no member ${Quoted<Lacking>}: ${MayLack extends 'optional' ? OptionalFix<Fix[0]> : Fix[0]}`
-      : `the targets have no member ${Quoted<Lacking>}: ${Fix[1]}`;
+        : `the targets have no member ${Quoted<Lacking>}: ${Lacking extends Path ? Fix[2] : MayLack extends 'optional' ? OptionalFix<Fix[0]> : Fix[0]}`
+      : `the targets have no member ${Quoted<Lacking>}: ${Lacking extends Path ? Fix[2] : Fix[1]}`;
+
+type Path = `${string}.${string}`;
 
 /** `'skip'` comes last, because with a wrong name it compiles and calls nobody. */
 type OptionalFix<Fix> =

@@ -1,4 +1,4 @@
-import { forAll, MissingMemberError, multicast } from 'forall-decorators';
+import { Collection, forAll, MissingMemberError, multicast } from 'forall-decorators';
 import { caught, hub, returning } from '../support/helpers';
 
 describe('missing', () => {
@@ -47,4 +47,27 @@ test('a write to an absent target says that it has no property', () => {
     @forAll('parts') set level(value) {}
   }
   expect(() => (new Group().level = 1)).toThrow('has no property "level"');
+});
+
+describe('a missing name with a dot', () => {
+  const clients = [{ chat: { create: () => 'answer' } }];
+
+  test('is told that "to" is one name, and not to skip', () => {
+    const owner = hub(clients, { to: 'chat.create' });
+    for (let i = 0; i < 2; i++) {
+      expect(caught(() => owner.run()).message).toBe(
+        'Hub.run: target 0 (Object) has no method "chat.create". "to" is one name, not a path: reach a nested member with "invoke".',
+      );
+    }
+  });
+
+  test('is told to go step by step where there is no "to"', () => {
+    expect(() => Collection.from(clients).using({ missing: 'throw' }).call('chat.create')).toThrow(
+      /That is one name, not a path: read one member at a time/,
+    );
+  });
+
+  test('is called if a target does have it', () => {
+    expect(hub([{ 'chat.create': () => 1 }], { to: 'chat.create', result: 'all' }).run()).toEqual([1]);
+  });
 });
