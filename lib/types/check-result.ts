@@ -23,10 +23,9 @@ export interface Returning<
 }
 
 /** The type of each named result. */
-interface ResultTypes<Value, R extends Returning> {
+interface ResultTypes<Value, R extends Returning> extends WithKeys<Value, R['key']> {
   none: undefined extends string ? LooseNothing<R['declared']> : undefined;
   all: Value[];
-  keyed: Map<R['key'], Value>;
   first: NonNullable<Value> | undefined;
   primary: Value;
   every: boolean;
@@ -34,7 +33,6 @@ interface ResultTypes<Value, R extends Returning> {
   pipe:
     | Exclude<Value, void>
     | (R['type'] extends (first: infer First, ...rest: never) => unknown ? Known<First> : never);
-  settled: Settled<Value, R['key']>[];
   this: R['owner'];
 }
 
@@ -83,7 +81,7 @@ type CheckAwaited<R extends Returning, W extends Written, Result, MayBeAsync, De
       ? NoMistake
       : [ResultType<Result, Awaited<R['raw'] | W['standIn']>, R>] extends [Awaited<Declared>]
         ? CheckWaiting<Extract<R['raw'], Thenable>, Extract<Declared, Thenable>>
-        : WrongResult<W['result'], Result, Awaited<Declared>>;
+        : WrongResult<W['result'], Result, Awaited<Declared>, Awaited<R['raw'] | W['standIn']>, R['key']>;
 
 /** Rejects `{ async: 'never', result: 'every' }` over `allows(): Promise<boolean>`, unless the stub may be `async`. */
 type TestsPromises<R extends Returning, Result, MayBeAsync> = [R['raw']] extends [never]
@@ -113,7 +111,7 @@ type CheckNotWaiting<
     : [MayBeAsync, Declared] extends [true, Thenable]
       ? CheckAwaited<R, W, Result, true>
       : [Extract<R['raw'] | Declared, Thenable>] extends [never]
-        ? WrongResult<W['result'], Result, Declared>
+        ? WrongResult<W['result'], Result, Declared, R['raw'] | W['standIn'], R['key']>
         : "with async: 'never' a target's promise is its result, and the call makes none of its own: declare that, or void";
 
 type CheckTiming<Async, MayBeAsync, Declared, DeclaredPromise> = [DeclaredPromise] extends [never]
@@ -130,17 +128,43 @@ type CheckWaiting<TargetPromise, DeclaredPromise> = [TargetPromise] extends [nev
     ? 'the targets return promises, so the declared type must allow a promise: write Promise<...>, or use Fanned<...>'
     : NoMistake;
 
-type WrongResult<Given, Result, Declared> = [Given, Result] extends [undefined, 'none']
+type WrongResult<Given, Result, Declared, Value, Key> = [Given, Result] extends [undefined, 'none']
   ? "a @forAll method returns nothing by default: add the option result, such as 'all', 'first' or 'every', or declare void"
   : Result extends ResultName
-    ? `the declared type is not what result '${Result}' gives: ${FixFor<Given, Result, Declared>}`
+    ? `the declared type is not what result '${Result}' gives: ${FixFor<Given, Result, Declared, Value, Key>}`
     : 'the declared type is not what the result function gives: declare what that function returns';
 
-type FixFor<Given, Result extends ResultName, Declared> = [Given] extends [undefined]
+type FixFor<Given, Result extends ResultName, Declared, Value, Key> = [Given] extends [undefined]
   ? "by default it returns an array of the targets' results, so declare that, or add the option result, such as 'primary' or 'every'"
   : [Result, undefined extends Declared ? true : false] extends ['first', false]
     ? 'add | undefined, for when no target answers'
-    : `declare ${TypeToDeclare[Result]}`;
+    : Result extends keyof WithKeys<Value, Key>
+      ? FixForKeyed<Result, Declared, Value, Key>
+      : `declare ${TypeToDeclare[Result]}`;
+
+/** The results that have both a value and a key. */
+interface WithKeys<Value, Key> {
+  keyed: Map<Key, Value>;
+  settled: Settled<Value, Key>[];
+}
+
+/** `never` fits any type, so putting it in the place of one part shows whether the other is right. */
+type FixForKeyed<Result extends 'keyed' | 'settled', Declared, Value, Key> = WithKeys<
+  never,
+  never
+>[Result] extends Declared
+  ? WithKeys<Value, never>[Result] extends Declared
+    ? `the key type is wrong: declare ${KeyToDeclare<Key>}`
+    : WithKeys<never, Key>[Result] extends Declared
+      ? "the value type is wrong: declare the type of one target's result"
+      : `the value type and the key type are wrong: declare the type of one target's result, and ${KeyToDeclare<Key>}`
+  : `declare ${TypeToDeclare[Result]}`;
+
+type KeyToDeclare<Key> = [Key] extends [string]
+  ? "string, as the collection's keys are strings"
+  : [Key] extends [number]
+    ? "number, as the collection's keys are numbers"
+    : "the type of the collection's keys";
 
 interface TypeToDeclare {
   none: 'void';
