@@ -35,13 +35,14 @@ const store = (urls) =>
 /**
  * `limit` is the time by which it has ended with all its requests closed, if all its servers hang.
  * `headersOnly` says that it takes a good status for success, and `finishes` that the caller cannot stop its requests.
+ * `followsRedirects` says that it stands in for `fetch`, with which fetch-recipe.spec.ts compares it.
  */
 const subjects = Object.entries({
   mirror: { servers: 3, limit: 2000, headersOnly: true, make: fromRecipe('The first mirror to answer', get) },
   failover: { servers: 2, limit: 4000, make: fromRecipe('Failover', get) },
   hedge: { servers: 3, limit: 2400, make: fromRecipe('A hedged request', get) },
   'fetch with failover': {
-    ...{ servers: 2, limit: 4000, headersOnly: true },
+    ...{ servers: 2, limit: 4000, headersOnly: true, followsRedirects: true },
     make: fromRecipe('A `fetch` with failover', (owner, signal) =>
       owner
         .fetch(new Request('http://api.example/', { method: 'POST', body: 'text', signal }))
@@ -78,56 +79,62 @@ const subjects = Object.entries({
   },
 });
 
-describe.each(subjects)('the %s', (_, { servers: count, limit, headersOnly, finishes, make }) => {
-  const serveAll = (answer) => Promise.all(Array.from({ length: count }, () => serve(answer)));
+describe.each(subjects)(
+  'the %s',
+  (_, { servers: count, limit, headersOnly, finishes, followsRedirects, make }) => {
+    const serveAll = (answer) => Promise.all(Array.from({ length: count }, () => serve(answer)));
 
-  /** Starts the call. `said` is what the caller is told, whether it succeeds or fails. */
-  async function call(servers, signal?) {
-    const start = await make(servers.map(({ url }) => url));
-    return { said: start(signal).then(String, String) };
-  }
+    /** Starts the call. `said` is what the caller is told, whether it succeeds or fails. */
+    async function call(servers, signal?) {
+      const start = await make(servers.map(({ url }) => url));
+      return { said: start(signal).then(String, String) };
+    }
 
-  test('says at once that the servers refuse', async () => {
-    expect(await (await call(await refusing(count))).said).toMatch('ECONNREFUSED');
-  });
+    test('says at once that the servers refuse', async () => {
+      expect(await (await call(await refusing(count))).said).toMatch('ECONNREFUSED');
+    });
 
-  test.each([
-    ['redirect to a login page', redirectsToLogin, 'HTTP 302'],
-    ['fail, and stall in mid-body', stallsAfter(503), 'HTTP 503'],
-  ])('says at once that the servers %s', async (_, answer, cause) => {
-    const servers = await serveAll(answer);
-    expect(await (await call(servers)).said).toMatch(cause);
-    await allArrived(servers);
-    await allClosed(servers);
-  });
+    test.each([
+      ...(followsRedirects ? [] : [['redirect to a login page', redirectsToLogin, 'HTTP 302']]),
+      ['fail, and stall in mid-body', stallsAfter(503), 'HTTP 503'],
+    ])('says at once that the servers %s', async (_, answer, cause) => {
+      const servers = await serveAll(answer);
+      expect(await (await call(servers)).said).toMatch(cause);
+      await allArrived(servers);
+      await allClosed(servers);
+    });
 
-  test.each([429, 503])('says at once that the servers answer %p', async (status) => {
-    expect(await (await call(await serveAll(answers(status)))).said).toMatch(`HTTP ${status}`);
-  });
+    test.each([429, 503])('says at once that the servers answer %p', async (status) => {
+      expect(await (await call(await serveAll(answers(status)))).said).toMatch(`HTTP ${status}`);
+    });
 
-  test('gives the caller a 400 at once', async () => {
-    expect(await (await call(await serveAll(answers(400)))).said).toMatch('400');
-  });
+    test('gives the caller a 400 at once', async () => {
+      expect(await (await call(await serveAll(answers(400)))).said).toMatch('400');
+    });
 
-  const unanswered = [['hang', hangs], ...(headersOnly ? [] : [['stall in mid-body', stallsAfter(200)]])];
+    const unanswered = [['hang', hangs], ...(headersOnly ? [] : [['stall in mid-body', stallsAfter(200)]])];
 
-  test.each(unanswered)('times out if the servers %s', async (_, answer) => {
-    const servers = await serveAll(answer);
-    const { said } = await call(servers);
-    await pass(limit, servers);
-    expect(await said).toMatch(/timed out|TimeoutError/);
-    await allClosed(servers);
-  });
+    test.each(unanswered)('times out if the servers %s', async (_, answer) => {
+      const servers = await serveAll(answer);
+      const { said } = await call(servers);
+      await pass(limit, servers);
+      expect(await said).toMatch(/timed out|TimeoutError/);
+      await allClosed(servers);
+    });
 
-  test.each(unanswered)('ends at once for a caller who gives up while the servers %s', async (_, answer) => {
-    const [servers, controller] = [await serveAll(answer), new AbortController()];
-    const { said } = await call(servers, controller.signal);
-    await pass(200, servers);
-    await allArrived(servers);
-    controller.abort('gave up');
-    expect(await said).toBe('gave up');
-    if (finishes) await pass(limit, servers);
-    else expect(report).not.toHaveBeenCalled();
-    await allClosed(servers);
-  });
-});
+    test.each(unanswered)(
+      'ends at once for a caller who gives up while the servers %s',
+      async (_, answer) => {
+        const [servers, controller] = [await serveAll(answer), new AbortController()];
+        const { said } = await call(servers, controller.signal);
+        await pass(200, servers);
+        await allArrived(servers);
+        controller.abort('gave up');
+        expect(await said).toBe('gave up');
+        if (finishes) await pass(limit, servers);
+        else expect(report).not.toHaveBeenCalled();
+        await allClosed(servers);
+      },
+    );
+  },
+);

@@ -1,8 +1,7 @@
 /** What each recipe promises. bad-day.spec.ts has the failures that all those with `fetch` must survive. */
 import { text } from 'node:stream/consumers';
 import { setTimeout as sleep } from 'node:timers/promises';
-import createClient from 'openapi-fetch';
-import { recipe as instanceOf } from '../support/examples';
+import { servedRecipe as recipe } from '../support/examples';
 import {
   allArrived,
   allClosed,
@@ -15,23 +14,10 @@ import {
   stallsAfter,
   stopClock,
 } from '../support/network';
-import { refusing, serve, stopServers, until } from '../support/servers';
+import { refusing, stopServers, until } from '../support/servers';
 
 beforeEach(stopClock);
 afterEach(() => (stopServers(), jest.restoreAllMocks()));
-
-/** An instance of the recipe's class, and a server for each of its origins. */
-async function recipe(title, behaviours = [], scope = {}) {
-  const servers = await Promise.all(behaviours.map((answer) => (answer.url ? answer : serve(answer))));
-  return {
-    owner: await instanceOf(
-      title,
-      servers.map(({ url }) => url),
-      scope,
-    ),
-    servers,
-  };
-}
 
 describe('the first mirror', () => {
   async function race(signal?) {
@@ -124,56 +110,6 @@ describe('failover over a bad week', () => {
     await expect(owner.get('/')).rejects.toThrow(/target 1 .*HTTP 429; target 0 .*HTTP 503/);
     second = says('back');
     expect([await owner.get('/'), servers[1].requests]).toEqual(['back', 3]);
-  });
-});
-
-describe('a fetch with failover, under openapi-fetch', () => {
-  const echoes = async (response, request) => {
-    const { method, url, headers } = request;
-    response.end(JSON.stringify([method, url, headers['content-length'], headers.key, await text(request)]));
-  };
-
-  async function client(...behaviours) {
-    const { owner: failover, servers } = await recipe('A `fetch` with failover', behaviours);
-    return {
-      api: createClient({ baseUrl: 'http://api.example', fetch: failover.fetch.bind(failover) }),
-      failover,
-      servers,
-    };
-  }
-  const post = (api, signal?) =>
-    api.POST('/orders?n=1', { body: { id: 7 }, headers: { key: 'once' }, signal });
-
-  test.each([408, 429, 503])('sends the whole POST to the next server after a %p', async (status) => {
-    const { api } = await client(answers(status), echoes);
-    expect((await post(api)).data).toEqual(['POST', '/orders?n=1', '8', 'once', '{"id":7}']);
-  });
-
-  test('sends it past servers that refuse and hang', async () => {
-    const [refuses] = await refusing(1);
-    const { api, servers } = await client(refuses, hangs, echoes);
-    const answer = post(api);
-    await until(() => servers[1].open === 1);
-    await jest.advanceTimersByTimeAsync(2000);
-    expect((await answer).data.at(-1)).toBe('{"id":7}');
-    await allClosed(servers);
-  });
-
-  test.each([304, 400])('gives the client a %p, and asks nobody else', async (status) => {
-    const { api, servers } = await client(answers(status), echoes);
-    expect([(await api.GET('/')).response.status, requests(servers)]).toEqual([status, [1, 0]]);
-  });
-
-  test('sends nothing for a caller who has given up', async () => {
-    const { api } = await client(echoes, echoes);
-    await expect(post(api, AbortSignal.abort('gave up'))).rejects.toBe('gave up');
-    expect(fetch).not.toHaveBeenCalled();
-  });
-
-  test('also takes a URL with its options', async () => {
-    const { failover } = await client(fails, echoes);
-    const response = await failover.fetch('http://api.example/a', { method: 'PUT', body: 'b' });
-    expect(await response.json()).toEqual(['PUT', '/a', '1', null, 'b']);
   });
 });
 

@@ -2,6 +2,7 @@
 import ts from 'typescript';
 import { blocks, read } from './markdown';
 import { filesWithin } from './run';
+import { serve } from './servers';
 
 export const pages = ['README.md', ...filesWithin('docs', '.md')];
 
@@ -72,4 +73,17 @@ export async function recipe(title, urls = [], scope = {}) {
     .replace(/https:\/\/([abc])\.example/g, (_, name) => urls['abc'.indexOf(name)]);
   const [Class] = Object.values(await runExample(local, scope));
   return new Class();
+}
+
+/** An instance of the recipe's class, and a server for each of its origins. */
+export async function servedRecipe(title, behaviours = [], scope = {}) {
+  const servers = await Promise.all(behaviours.map((answer) => (answer.url ? answer : serve(answer))));
+  return {
+    owner: await recipe(
+      title,
+      servers.map(({ url }) => url),
+      scope,
+    ),
+    servers,
+  };
 }

@@ -1,0 +1,36 @@
+/** The manual's `fetch` with failover, as it is printed, under real clients and behind a real proxy. */
+const { mkdirSync, symlinkSync, writeFileSync } = require('node:fs');
+const { join } = require('node:path');
+const { page } = require('./fresh-project');
+const { copyOf, nodes, run, tool, withLoopback } = require('./tools');
+
+let folder;
+beforeAll(() => {
+  folder = withLoopback(copyOf('fetch-recipe'));
+  mkdirSync(join(folder, 'node_modules'));
+  for (const name of ['ky', 'openapi-fetch', 'undici'])
+    symlinkSync(tool(name), join(folder, 'node_modules', name));
+  const [, code] = page('docs/recipes.md').match(/## A `fetch` with failover\n[^]*?```ts\n([^]*?)```/);
+  writeFileSync(join(folder, 'failover.ts'), code);
+  const flags = '--strict --experimentalDecorators --module nodenext --target es2022'.split(' ');
+  run(folder, process.execPath, tool('typescript-6/bin/tsc'), ...flags, 'failover.ts');
+});
+
+describe.each(nodes)('in %s', (node) => {
+  let seen;
+  beforeAll(() => (seen = JSON.parse(run(folder, tool(`${node}/bin/node`), '--expose-gc', 'main.js'))));
+
+  describe.each(['ky', 'openapi-fetch'])('under %s', (client) => {
+    test('a POST goes past a 503, and follows a 308', () => {
+      expect(seen[client].failover).toEqual({ answer: 'moved', requests: [1, 2] });
+    });
+
+    test('a dispatcher sends each request through the proxy', () => {
+      expect(seen[client].proxy).toEqual({ answer: 'proxied', tunnels: 2 });
+    });
+
+    test("the caller's abort closes the answer after a collection", () => {
+      expect(seen[client].abort).toEqual({ openUntilAbort: 1, open: 0 });
+    });
+  });
+});
