@@ -1,9 +1,11 @@
-/** The main suite's specs of garbage collection and of stopping, on each Node. Their signals and collectors differ. */
+/** Some of the main suite's specs again, on each Node. Their signals, garbage collectors and `fetch` differ. */
 const { nodes, root, run, tool } = require('./tools');
 
 const specs = [
   'built/memory',
   'built/link',
+  'built/fetch-recipe',
+  'built/gateway-recipe',
   'signals/link',
   'signals/streams',
   'dispatch/cancel',
