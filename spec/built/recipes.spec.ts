@@ -131,6 +131,43 @@ describe('an alert', () => {
     const { owner } = await recipe('An alert to every channel', [400, 429, 503].map(answers));
     await expect(owner.send('Disk full')).rejects.toThrow(/"chat".*400; .*"pager".*429; .*"mail".*503/);
   });
+
+  describe('that is sent again', () => {
+    const summary = (outcomes) => outcomes.map(({ key, status }) => `${key} ${status}`);
+
+    test('goes only to the channels that failed, and gives their outcomes even if all fail again', async () => {
+      const bodies = [];
+      const recovers = async (response, request) =>
+        response.writeHead(bodies.push(await text(request)) === 1 ? 503 : 200).end();
+      const { owner, servers } = await recipe('An alert to every channel', [says(), recovers, fails]);
+      const second = await owner.resend('Disk full', await owner.send('Disk full'));
+      expect([summary(second), bodies]).toEqual([
+        ['pager fulfilled', 'mail rejected'],
+        ['Disk full', 'Disk full'],
+      ]);
+      expect(summary(await owner.resend('Disk full', second))).toEqual(['mail rejected']);
+      expect(requests(servers)).toEqual([1, 2, 3]);
+    });
+
+    test('goes to nobody if none failed', async () => {
+      const { owner, servers } = await recipe('An alert to every channel', [says(), says(), says()]);
+      expect([await owner.resend('Hi', await owner.send('Hi')), requests(servers)]).toEqual([[], [1, 1, 1]]);
+    });
+
+    test.each([
+      ['times out', (_, servers) => pass(2000, servers), /timed out after 2000 ms/],
+      ['is cancelled by the caller', (controller) => controller.abort('gave up'), /^gave up$/],
+    ])('%s if the channel hangs, and closes its request', async (_, end, said) => {
+      const { owner, servers } = await recipe('An alert to every channel', [hangs, says(), says()]);
+      const controller = new AbortController();
+      const outcomes = owner.resend('Hi', [{ key: 'chat', status: 'rejected' }], controller.signal);
+      const told = outcomes.then(([{ reason }]) => reason.message, String);
+      await allArrived(servers);
+      await end(controller, servers);
+      expect(await told).toMatch(said);
+      await allClosed(servers);
+    });
+  });
 });
 
 describe('a hedged request', () => {
