@@ -57,6 +57,12 @@ const subjects = Object.entries({
     ...{ servers: 3, limit: 2000, headersOnly: true, finishes: true },
     make: fromRecipe('A majority write', (owner, signal) => owner.put('key', 'value', signal)),
   },
+  'primary of a shadowed write': {
+    ...{ servers: 1, limit: 2000, headersOnly: true },
+    make: fromRecipe('A write with shadow copies', (owner, signal) =>
+      owner.put('key', 'value', signal).catch((error) => error.cause?.code ?? error),
+    ),
+  },
   'health check': {
     ...{ servers: 2, limit: 1000, headersOnly: true },
     make: fromRecipe('A health check', (owner, signal) => owner.ping(signal).then(JSON.stringify)),

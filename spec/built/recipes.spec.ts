@@ -9,6 +9,7 @@ import {
   fails,
   hangs,
   pass,
+  redirectsToLogin,
   requests,
   says,
   stallsAfter,
@@ -234,6 +235,55 @@ describe('a majority write', () => {
     await expect(owner.put('release', '2.4')).resolves.toBeUndefined();
     await allArrived(servers);
     await allClosed(servers);
+  });
+});
+
+describe('a write with shadow copies', () => {
+  async function stores(...behaviours) {
+    const error = jest.fn();
+    return { ...(await recipe('A write with shadow copies', behaviours, { console: { error } })), error };
+  }
+
+  test('goes to the primary, and then to each shadow', async () => {
+    const stored = [];
+    const keeps = (name) => async (response, request) => {
+      stored.push(`${name} ${request.url} ${await text(request)}`);
+      response.end();
+    };
+    const { owner } = await stores(keeps('primary'), keeps('shadow'), keeps('shadow'));
+    await owner.put('release', '2.4');
+    await until(() => stored.length === 3);
+    expect(stored).toEqual(['primary /release 2.4', 'shadow /release 2.4', 'shadow /release 2.4']);
+  });
+
+  test('fails if the primary does, and then copies nothing', async () => {
+    const { owner } = await stores(fails, says(), says());
+    await expect(owner.put('release', '2.4')).rejects.toThrow('HTTP 503');
+    expect(fetch).toHaveBeenCalledTimes(1);
+  });
+
+  test('does not wait for a shadow that hangs, reports it and one that fails, and closes both', async () => {
+    const { owner, servers, error } = await stores(says(), hangs, stallsAfter(503));
+    const controller = new AbortController();
+    await owner.put('release', '2.4', controller.signal);
+    controller.abort();
+    await until(() => error.mock.calls.length === 1);
+    await pass(2000, servers);
+    await allClosed(servers);
+    expect(
+      error.mock.calls.map(([key, { name, message }]) => [key, name === 'Error' ? message : name]),
+    ).toEqual([
+      ['archive', 'HTTP 503'],
+      ['next', 'TimeoutError'],
+    ]);
+  });
+
+  test('reports a shadow that refuses, and one that redirects', async () => {
+    const { owner, error } = await stores(says(), ...(await refusing(1)), redirectsToLogin);
+    await owner.put('release', '2.4');
+    await until(() => error.mock.calls.length === 2);
+    const why = error.mock.calls.map(([key, { cause, message }]) => `${key} ${cause?.code ?? message}`);
+    expect(why.sort()).toEqual(['archive HTTP 302', 'next ECONNREFUSED']);
   });
 });
 
