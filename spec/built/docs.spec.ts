@@ -1,4 +1,5 @@
 /** Compiles and runs every example in the docs and in JSDoc. */
+import { execFileSync } from 'node:child_process';
 import { mkdirSync, rmSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { Linter } from 'eslint';
@@ -11,6 +12,14 @@ import { blocks, read } from '../support/markdown';
 import { node, root, tsc } from '../support/run';
 
 const examples = [...pageExamples, ...jsDocExamples];
+const nestExamples = blocks(read('docs/nestjs.md'), 'ts').map((code) => [code.split('\n')[0], code]);
+
+function emptyFolder(name) {
+  const folder = join(root, 'build', name);
+  rmSync(folder, { recursive: true, force: true });
+  mkdirSync(folder, { recursive: true });
+  return folder;
+}
 
 const [recommended] = blocks(read('docs/toolchains.md'), 'json').map((text) => JSON.parse(text));
 
@@ -18,9 +27,7 @@ describe.each([false, true])('with experimentalDecorators: %p', (experimentalDec
   const spelt = (code) => (experimentalDecorators ? code : forStandardDecorators(code));
 
   test('the examples compile under the tsconfig in the docs', () => {
-    const folder = join(root, 'build', `docs-${experimentalDecorators}`);
-    rmSync(folder, { recursive: true, force: true });
-    mkdirSync(folder, { recursive: true });
+    const folder = emptyFolder(`docs-${experimentalDecorators}`);
     for (const [name, code] of examples)
       writeFileSync(join(folder, `${name.replace(/\W/g, '-')}.mts`), spelt(code));
     writeFileSync(join(folder, 'server.ts'), serverFile);
@@ -46,7 +53,23 @@ describe.each([false, true])('with experimentalDecorators: %p', (experimentalDec
   });
 });
 
-const nestExamples = blocks(read('docs/nestjs.md'), 'ts').map((code) => [code.split('\n')[0], code]);
+test('the examples compile in the project that tsc --init makes, set up as the manual says', () => {
+  const folder = emptyFolder('docs-init');
+  const write = (name, text) => writeFileSync(join(folder, name), text);
+  execFileSync(process.execPath, [tsc, '--init'], { cwd: folder });
+  write('package.json', '{ "type": "module" }');
+  write('server.ts', serverFile);
+  for (const [name, code] of examples) write(`${name.replace(/\W/g, '-')}.ts`, code);
+  // The page says to add the extension in such a project.
+  for (const [title, code] of nestExamples)
+    write(title.slice(3), code.replace("'./notifier'", "'./notifier.js'"));
+
+  const paths = { 'forall-decorators': ['../../dist/cjs/index.d.mts'] };
+  const compilerOptions = { experimentalDecorators: true, types: ['node', 'jest'], paths, outDir: 'out' };
+  write('tsconfig.set-up.json', JSON.stringify({ extends: './tsconfig.json', compilerOptions }));
+  expect(read('build/docs-init/tsconfig.json')).toMatch(/^ *"exactOptionalPropertyTypes": true/m);
+  expect(node(tsc, '-p', join(folder, 'tsconfig.set-up.json'))).toBe('');
+});
 
 test.each([...examples, ...nestExamples])('%s passes our own lint rules', (_, code) => {
   const config = [plugin.configs.recommended, { languageOptions: { parser } }];
