@@ -82,6 +82,8 @@ function printMemory(): void {
     });
     print([kind, ...cells]);
   }
+  const kept = Number(execFileSync(process.execPath, ['--expose-gc', join(__dirname, 'timed-signal.js')]));
+  console.log(`\nUntil its AbortSignal.timeout fires, a finished call keeps ${number(kept)} kB`);
 }
 
 function printStalls(): void {

@@ -1,7 +1,7 @@
 /** Prints the heap in use after 20,000 and after 200,000 calls that have a caller's signal, in megabytes. */
 import { PassThrough } from 'node:stream';
-import { setImmediate as nextTurn, setTimeout as sleep } from 'node:timers/promises';
-import { owners, shutdown, signals } from './signals.js';
+import { setImmediate as nextTurn } from 'node:timers/promises';
+import { liveMegabytes, owners, shutdown, signals } from './signals.js';
 
 const [contender, kind] = process.argv.slice(2);
 
@@ -16,12 +16,6 @@ const target = {
     return answer;
   },
 };
-
-/** What a link leaves behind is freed in steps, with finalizers between them. */
-async function liveMegabytes(): Promise<number> {
-  for (let i = 0; i < 5; i++) await sleep(10).then(() => gc!());
-  return process.memoryUsage().heapUsed / 1e6;
-}
 
 async function main(): Promise<void> {
   const owner = new owners[contender]([target, target, target]);

@@ -1,4 +1,5 @@
 /** What the benchmarks of the caller's signal have in common. */
+import { setTimeout as sleep } from 'node:timers/promises';
 import { forAll, forwarded } from 'forall-decorators';
 
 export interface Opener {
@@ -41,3 +42,9 @@ export const signals: Record<string, () => AbortSignal> = {
   plain: () => new AbortController().signal,
   combined: () => AbortSignal.any([new AbortController().signal, shutdown.signal]),
 };
+
+/** What a link leaves behind is freed in steps, with finalizers between them. */
+export async function liveMegabytes(): Promise<number> {
+  for (let i = 0; i < 5; i++) await sleep(10).then(() => gc!());
+  return process.memoryUsage().heapUsed / 1e6;
+}

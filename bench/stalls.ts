@@ -2,6 +2,7 @@
 import { setImmediate as nextTurn } from 'node:timers/promises';
 import { owners, signals } from './signals.js';
 
+// Targets either `listen` to their signal while they work, as real clients do, or `ignore` it.
 const [behaviour, contender] = process.argv.slice(2);
 
 const TARGETS = 3;
