@@ -151,13 +151,13 @@ describe.each([true, false])('with codegen: %p, garbage collection', (codegen) =
   });
 
   test("leaves the links of a signal's last 64 calls, although their targets hold nothing", () => {
-    const stopped = run(async ({ hub, sleep }) => {
+    const stopped = run(async ({ collect, hub }) => {
       const stopped = [];
       const listens = { run: (signal, id) => signal.addEventListener('abort', () => stopped.push(id)) };
       const owner = hub([listens, listens], { cancel: { arg: 0 } });
       const controller = new AbortController();
       for (let id = 0; id < 70; id++) owner.run(controller.signal, id);
-      for (let i = 0; i < 5; i++) await sleep(10).then(() => globalThis.gc());
+      await collect();
       controller.abort();
       return stopped;
     });
@@ -187,14 +187,14 @@ describe.each([true, false])('with codegen: %p, garbage collection', (codegen) =
   });
 
   test("leaves a Request for as long as its target's signal is held, so that it follows its source", () => {
-    const aborted = run(async ({ hub, sleep }) => {
+    const aborted = run(async ({ collect, hub }) => {
       const owner = hub([{ run: (_, init) => init }], {
         cancel: { arg: 1, property: 'signal' },
         result: 'primary',
       });
       const controller = new AbortController();
       const { signal } = owner.run(new Request('http://127.0.0.1', { signal: controller.signal }));
-      for (let i = 0; i < 5; i++) await sleep(10).then(() => globalThis.gc());
+      await collect();
       controller.abort();
       return signal.aborted;
     });

@@ -21,3 +21,8 @@ export async function openAt(server, expected) {
   for (let i = 0; i < 1000 && server.open !== expected; i++) await sleep(5);
   return server.open;
 }
+
+/** Forces full collections. From Node 22, `gc` with any argument is only a minor one. */
+export async function collect() {
+  for (let i = 0; i < 5; i++) await sleep(10).then(() => globalThis.gc());
+}

@@ -1,6 +1,6 @@
 /** Runs the races against servers on loopback, and prints what those saw. */
 import { setTimeout as sleep } from 'node:timers/promises';
-import { openAt, serve } from './loopback.js';
+import { collect, openAt, serve } from './loopback.js';
 import { Buckets, getObject, races } from './races.js';
 
 const stall = (response) =>
@@ -13,7 +13,7 @@ async function tryRace(race) {
   const stream = await race([loser.url, winner.url], controller.signal);
   const loserAfterCall = await openAt(loser, 0);
 
-  for (let i = 0; i < 5; i++) await sleep(10).then(() => globalThis.gc());
+  await collect();
   const winnerAfterCollection = winner.open;
   // A Node stream reports the abort as an error. Using it here also keeps it from being collected above.
   stream.on?.('error', () => {});

@@ -2,12 +2,11 @@
 import { once } from 'node:events';
 import { createServer } from 'node:http';
 import { connect } from 'node:net';
-import { setTimeout as sleep } from 'node:timers/promises';
 import ky from 'ky';
 import createClient from 'openapi-fetch';
 import { ProxyAgent } from 'undici';
 import { Failover } from './failover.js';
-import { openAt, serve } from './loopback.js';
+import { collect, openAt, serve } from './loopback.js';
 
 const baseUrl = 'http://api.example';
 const order = { id: 7 };
@@ -64,7 +63,7 @@ const trials = {
       new AbortController(),
     ];
     globalThis.kept = (await post(fetchOver([server]), { signal: controller.signal })).getReader();
-    for (let i = 0; i < 5; i++) await sleep(10).then(() => globalThis.gc());
+    await collect();
     const openUntilAbort = server.open;
     controller.abort();
     return { openUntilAbort, open: await openAt(server, 0) };

@@ -3,7 +3,7 @@ import { Writable } from 'node:stream';
 import { pipeline } from 'node:stream/promises';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { chatGateway, clients, download } from './clients.js';
-import { openAt, serve } from './loopback.js';
+import { collect, openAt, serve } from './loopback.js';
 import { hangs, stalls, token } from './servers.js';
 
 const controller = new AbortController();
@@ -20,10 +20,6 @@ const failureOf = (call) =>
   ]);
 
 const discarding = () => new Writable({ objectMode: true, write: (_chunk, _encoding, done) => done() });
-
-async function collect() {
-  for (let i = 0; i < 5; i++) await sleep(10).then(() => globalThis.gc());
-}
 
 async function afterwards(servers) {
   const open = await Promise.all(servers.map((server) => openAt(server, 0)));
