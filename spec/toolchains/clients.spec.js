@@ -1,13 +1,11 @@
 /** `cancel` with the real types and sockets of fetch, axios, undici, the S3 client and openai. */
 const { mkdirSync, readFileSync, symlinkSync, writeFileSync } = require('node:fs');
 const { join } = require('node:path');
-const { copyOf, nodes, root, run, tool, withLoopback } = require('./tools');
+const { nodes, root, run, tool, trialOf } = require('./tools');
 
 function project() {
-  const folder = withLoopback(copyOf('clients'));
-  mkdirSync(join(folder, 'node_modules/@types'), { recursive: true });
-  for (const name of ['@aws-sdk', 'axios', 'openai', 'undici'])
-    symlinkSync(tool(name), join(folder, 'node_modules', name));
+  const folder = trialOf('clients', ['@aws-sdk', 'axios', 'openai', 'undici']);
+  mkdirSync(join(folder, 'node_modules/@types'));
   symlinkSync(join(root, 'node_modules/@types/node'), join(folder, 'node_modules/@types/node'));
   return folder;
 }

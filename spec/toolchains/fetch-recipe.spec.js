@@ -1,15 +1,12 @@
 /** The manual's `fetch` with failover, as it is printed, under real clients and behind a real proxy. */
-const { mkdirSync, symlinkSync, writeFileSync } = require('node:fs');
+const { writeFileSync } = require('node:fs');
 const { join } = require('node:path');
 const { page } = require('./fresh-project');
-const { copyOf, nodes, run, tool, withLoopback } = require('./tools');
+const { nodes, run, tool, trialOf } = require('./tools');
 
 let folder;
 beforeAll(() => {
-  folder = withLoopback(copyOf('fetch-recipe'));
-  mkdirSync(join(folder, 'node_modules'));
-  for (const name of ['ky', 'openapi-fetch', 'undici'])
-    symlinkSync(tool(name), join(folder, 'node_modules', name));
+  folder = trialOf('fetch-recipe', ['ky', 'openapi-fetch', 'undici']);
   const [, code] = page('docs/recipes.md').match(/## A `fetch` with failover\n[^]*?```ts\n([^]*?)```/);
   writeFileSync(join(folder, 'failover.ts'), code);
   const flags = '--strict --experimentalDecorators --module nodenext --target es2022'.split(' ');

@@ -1,4 +1,4 @@
-/** For the programs that run real clients. `withLoopback` puts this file beside them. */
+/** For the programs that run real clients. `trialOf` puts this file beside them. */
 import { once } from 'node:events';
 import { createServer } from 'node:http';
 import { setTimeout as sleep } from 'node:timers/promises';

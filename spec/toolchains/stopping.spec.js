@@ -1,14 +1,9 @@
 /** The caller gives up on real clients. Each trial has a process of its own, since some mistakes end it. */
-const { mkdirSync, symlinkSync } = require('node:fs');
-const { join } = require('node:path');
-const { copyOf, nodes, run, tool, withLoopback } = require('./tools');
+const { nodes, run, tool, trialOf } = require('./tools');
 
 let folder;
 beforeAll(() => {
-  folder = withLoopback(copyOf('stopping'));
-  mkdirSync(join(folder, 'node_modules'));
-  for (const name of ['@aws-sdk', 'ky', 'openai', 'openapi-fetch'])
-    symlinkSync(tool(name), join(folder, 'node_modules', name));
+  folder = trialOf('stopping', ['@aws-sdk', 'ky', 'openai', 'openapi-fetch']);
 });
 
 describe.each(nodes)('in %s', (node) => {

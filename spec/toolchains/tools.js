@@ -1,5 +1,5 @@
 const { execFileSync } = require('node:child_process');
-const { cpSync, mkdtempSync, writeFileSync } = require('node:fs');
+const { cpSync, mkdirSync, mkdtempSync, symlinkSync, writeFileSync } = require('node:fs');
 const { join } = require('node:path');
 
 exports.root = join(__dirname, '../..');
@@ -37,8 +37,11 @@ exports.copyOf = (folder) => {
   return copy;
 };
 
-/** Adds loopback.js to such a copy. */
-exports.withLoopback = (copy) => {
+/** Such a copy, with loopback.js and these of the suite's packages beside it. */
+exports.trialOf = (folder, packages) => {
+  const copy = exports.copyOf(folder);
   cpSync(join(__dirname, 'loopback.js'), join(copy, 'loopback.js'));
+  mkdirSync(join(copy, 'node_modules'));
+  for (const name of packages) symlinkSync(exports.tool(name), join(copy, 'node_modules', name));
   return copy;
 };
