@@ -1,6 +1,6 @@
 /** Compiles and runs every example in the docs and in JSDoc. */
 import { execFileSync } from 'node:child_process';
-import { mkdirSync, rmSync, writeFileSync } from 'node:fs';
+import { writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { Linter } from 'eslint';
 import { parser } from 'typescript-eslint';
@@ -9,17 +9,10 @@ import plugin from '../../lib/eslint';
 import { forStandardDecorators, jsDocExamples, pageExamples, pages } from '../support/examples';
 import { runExample, serverFile, withChecks } from '../support/examples';
 import { blocks, read } from '../support/markdown';
-import { node, root, tsc } from '../support/run';
+import { emptyFolder, node, tsc } from '../support/run';
 
 const examples = [...pageExamples, ...jsDocExamples];
 const nestExamples = blocks(read('docs/nestjs.md'), 'ts').map((code) => [code.split('\n')[0], code]);
-
-function emptyFolder(name) {
-  const folder = join(root, 'build', name);
-  rmSync(folder, { recursive: true, force: true });
-  mkdirSync(folder, { recursive: true });
-  return folder;
-}
 
 const [recommended] = blocks(read('docs/toolchains.md'), 'json').map((text) => JSON.parse(text));
 

@@ -1,13 +1,11 @@
 /** Runs docs/nestjs.md as a Nest project: its service, and its spec under Jest with coverage. */
-import { mkdirSync, rmSync, writeFileSync } from 'node:fs';
+import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { blocks, read } from '../support/markdown';
-import { node, root } from '../support/run';
+import { emptyFolder, node, root } from '../support/run';
 
 test('the spec passes, and covers all of the service', () => {
-  const folder = join(root, 'build', 'nest-page');
-  rmSync(folder, { recursive: true, force: true });
-  mkdirSync(folder, { recursive: true });
+  const folder = emptyFolder('nest-page');
   for (const code of blocks(read('docs/nestjs.md'), 'ts'))
     writeFileSync(join(folder, /\/\/ (.+)/.exec(code)[1]), code);
 

@@ -1,10 +1,9 @@
-import { mkdirSync, rmSync, writeFileSync } from 'node:fs';
+import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { pageExamples, serverFile, withChecks } from '../support/examples';
 import { blocks, read } from '../support/markdown';
-import { node, root, tsc } from '../support/run';
+import { emptyFolder, node, root, tsc } from '../support/run';
 
-const folder = join(root, 'build', 'strict-lint');
 const [idiom] = blocks(read('docs/types.md').split('## Under strict lint rules')[1], 'ts');
 
 function complaintsAbout(code, presets = ['strictTypeChecked', 'stylisticTypeChecked']) {
@@ -24,8 +23,7 @@ function complaintsAbout(code, presets = ['strictTypeChecked', 'stylisticTypeChe
         { languageOptions: { parserOptions } },
       ];`,
   };
-  rmSync(folder, { recursive: true, force: true });
-  mkdirSync(folder, { recursive: true });
+  const folder = emptyFolder('strict-lint');
   for (const [name, text] of Object.entries(files)) writeFileSync(join(folder, name), text);
 
   const outputOf = (...args) => {

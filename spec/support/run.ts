@@ -1,5 +1,5 @@
 import { execFileSync } from 'node:child_process';
-import { readdirSync } from 'node:fs';
+import { mkdirSync, readdirSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
 
 export const root = join(__dirname, '../..');
@@ -9,6 +9,14 @@ export const filesWithin = (folder, extension) =>
   readdirSync(join(root, folder), { recursive: true })
     .filter((name) => name.endsWith(extension))
     .map((name) => join(folder, name));
+
+/** Makes `build/<name>` anew, and gives its path. */
+export function emptyFolder(name) {
+  const folder = join(root, 'build', name);
+  rmSync(folder, { recursive: true, force: true });
+  mkdirSync(folder, { recursive: true });
+  return folder;
+}
 
 /** Runs Node in the checkout, where `forall-decorators` resolves to the built package, and gives its output. */
 export function node(...args: string[]) {
