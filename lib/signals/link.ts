@@ -9,8 +9,9 @@
  * A link holds its targets' controllers, and its sources. In nested composites the inner link's source is a signal of
  * the outer call, so whoever holds the inner link holds the outer one too.
  *
- * A link never holds or listens to a combined signal, only to those that it was made from. Otherwise Node would keep
- * thousands of them behind one shutdown signal, and Node 22 walks over them all each time that one is collected.
+ * Where Node tells us what a combined signal was made from, a link holds and listens to those signals instead. Otherwise
+ * Node would keep thousands of combined ones behind one shutdown signal, and Node 22 walks over them all each time that
+ * one is collected.
  *
  * Outside Node, the runtime mostly does this work by itself. See `combineNatively`.
  */
