@@ -41,6 +41,7 @@ export function addMethods(host: Host, methods: MemberList | '*', result: Option
       source,
       options: { result },
       defaultResult: results.all,
+      isAddedMethod: true,
       stub,
     } as const;
     const method = defineMember(placeIn(host, name), declaration);

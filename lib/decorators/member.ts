@@ -1,8 +1,9 @@
 /** Turning a declaration into a dispatching function. Every decorator ends here. */
 import { misuse } from '../errors.js';
 import { createMethod } from '../fast-path/method.js';
+import type { Options } from '../options/options.js';
 import { createPlan, type Plan } from '../options/plan.js';
-import { resultFor, type Result, results } from '../options/results.js';
+import { primaryOrOwner, resultFor, type Result, results } from '../options/results.js';
 import { checkOptions, checkPairs, checkSource } from '../options/validation.js';
 import type { Indexable, Method, Name } from '../values.js';
 import { settingsOf } from './defaults.js';
@@ -27,6 +28,8 @@ interface Declaration {
   readonly source: unknown;
   readonly options: unknown;
   readonly defaultResult: Result;
+  /** Whether this is a method that `@composite` adds. */
+  readonly isAddedMethod?: boolean;
   /** Whether this is half of a property that `@composite` adds. */
   readonly isProperty?: boolean;
   /** The function that the member stands in for. It gives its `length`, and its being `async`. */
@@ -104,7 +107,7 @@ export function homeOf(prototype: object, member: { readonly static: boolean }):
   return member.static ? prototype.constructor : prototype;
 }
 
-function planOf(record: ClassRecord, member: Member, { defaultResult, stub }: Declaration): Plan {
+function planOf(record: ClassRecord, member: Member, declaration: Declaration): Plan {
   const { name, kind } = member;
   const { source, options, inherited } = settingsOf(record, member);
   const returnType: unknown =
@@ -112,9 +115,8 @@ function planOf(record: ClassRecord, member: Member, { defaultResult, stub }: De
   // A member that says 'never' itself may declare a promise that it only passes on.
   const isAsync =
     (returnType === Promise && member.options.async !== 'never') ||
-    (stub as Indexable | undefined)?.[Symbol.toStringTag] === 'AsyncFunction';
-  // A setter has nowhere to put a result, and 'settled' would drop its failures.
-  const result = kind === 'setter' || !options.result ? defaultResult : resultFor(options.result);
+    (declaration.stub as Indexable | undefined)?.[Symbol.toStringTag] === 'AsyncFunction';
+  const result = resultOf(declaration, options);
   // A property gives a target's promise as it is, as the target does.
   const waits = kind !== 'setter' && !member.isProperty;
   const label = labelOf({ record, name });
@@ -122,4 +124,12 @@ function planOf(record: ClassRecord, member: Member, { defaultResult, stub }: De
     { label, member: name, source, operation: operations[kind], waits, result, inherited },
     { ...options, async: isAsync || options.async },
   );
+}
+
+function resultOf({ kind, defaultResult, isAddedMethod }: Declaration, { result, quorum }: Options): Result {
+  // A setter has nowhere to put a result, and 'settled' would drop its failures.
+  if (kind === 'setter' || !result) return defaultResult;
+  // Under a quorum, the caller wants the target that won.
+  const chains = isAddedMethod && result === 'primary' && quorum === undefined;
+  return chains ? primaryOrOwner : resultFor(result);
 }

@@ -46,7 +46,7 @@ export class Tally {
       if (addFailure)
         this.soFar = addFailure(this.soFar, outcome.error, keyAt(lineup.keys, index), this.added++);
     } else if (add) {
-      this.soFar = add(this.soFar, outcome, keyAt(lineup.keys, index), this.added++);
+      this.soFar = add(this.soFar, outcome, keyAt(lineup.keys, index), this.added++, lineup.targets[index]);
     }
   }
 }

@@ -146,11 +146,11 @@ function withoutMember({ missing }: Plan, keep: string): string {
     : `else { outcome = missing.value; ${keep} }`;
 }
 
-function keepResult({ async, mindsThenables, result, until }: Plan, { key }: Slot): string {
+function keepResult({ async, mindsThenables, result, until }: Plan, { target, key }: Slot): string {
   if (async) return 'if (!isPlainPromise(outcome)) break calls; soFar[added++] = outcome;';
   const steps = [
     mindsThenables && 'if (isThenable(outcome)) break calls;',
-    result.add && `soFar = add(soFar, outcome, ${key}, added++);`,
+    result.add && `soFar = add(soFar, outcome, ${key}, added++, ${target});`,
     result.pipes && 'if (outcome !== undefined) piped = outcome;',
     until && stopIfPassed(until),
     result.endsAt && 'if (endsAt(outcome)) break enough;',

@@ -19,12 +19,13 @@ export const isPlainPromise = (outcome: unknown): boolean =>
 
 /** @param state Its `soFar` is the list of promises. */
 export function waitInParallel(plan: Plan, state: State): Promise<unknown> {
-  const { owner, args, keys } = state;
+  const { owner, args, targets, keys } = state;
   const { start, add, end, holdsFailures } = plan.result;
   const promises = state.soFar as Promise<unknown>[];
   const toResult = (values: unknown[]): unknown => {
     let soFar = start(values.length, owner, args[0]);
-    if (add) for (let i = 0; i < values.length; i++) soFar = add(soFar, values[i], keyAt(keys, i), i);
+    if (add)
+      for (let i = 0; i < values.length; i++) soFar = add(soFar, values[i], keyAt(keys, i), i, targets[i]);
     return end ? end(soFar, values.length, owner) : soFar;
   };
   const toEngine = (): unknown => dispatch(plan, owner, args, handOver(plan, state));

@@ -47,7 +47,7 @@ function plainLoop(plan: Plan): Method {
         }
         outcome = applyMethod(method as Method, target, args);
         if (async ? !isPlainPromise(outcome) : mindsThenables && isThenable(outcome)) break;
-        if (add) soFar = add(soFar, outcome, keyAt(keys, index), index);
+        if (add) soFar = add(soFar, outcome, keyAt(keys, index), index, target);
       }
     } catch (error) {
       outcome = new Failed(error);

@@ -1,4 +1,5 @@
-/** What a dispatch returns. A new kind of result is one entry in `results`. */
+/** What a dispatch returns. docs/internals.md lists the steps for adding a kind of result. */
+import { isObject } from '../values.js';
 
 /**
  * Builds a dispatch's result as `reduce` does, from the targets' outcomes in calling order.
@@ -6,7 +7,7 @@
  */
 export interface Result<SoFar = unknown> {
   start(targetCount: number, owner: unknown, firstArg: unknown): SoFar;
-  add?(soFar: SoFar, value: unknown, key: unknown, added: number): SoFar;
+  add?(soFar: SoFar, value: unknown, key: unknown, added: number, target: unknown): SoFar;
   addFailure?(soFar: SoFar, error: unknown, key: unknown, added: number): SoFar;
   end?(soFar: SoFar, added: number, owner: unknown): unknown;
   /** A value that passes this test ends the dispatch. Makes it serial. */
@@ -83,6 +84,19 @@ export const results = {
 } satisfies Record<string, Result>;
 
 export type ResultName = keyof typeof results;
+
+/**
+ * `'primary'` for a class that stands in for its targets. Where the target returns itself, this gives the owner, so that
+ * the next call of a chain reaches every target too. A string that `trim` leaves unchanged is an answer like any other.
+ */
+export const primaryOrOwner: Result = {
+  start: (_count, owner) => owner,
+  add(soFar, value, _key, added, target) {
+    if (added > 0) return soFar;
+    return value === target && isObject(target) ? soFar : value;
+  },
+  end: (soFar, added) => (added === 0 ? undefined : soFar),
+};
 
 export function resultFor(option: ResultName | ((this: unknown, values: unknown[]) => unknown)): Result {
   if (typeof option === 'string') return results[option];

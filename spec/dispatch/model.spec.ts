@@ -8,6 +8,7 @@ import {
   parallelScenarios,
   placeScenarios,
   scenarios,
+  standInScenarios,
 } from '../support/scenarios';
 import {
   hedgeScenarios,
@@ -15,6 +16,8 @@ import {
   quorumScenarios,
   rollCallScenarios,
 } from '../support/scenarios';
+
+const eitherModel = (scenario) => (scenario.quorum ? quorumModel : model)(scenario);
 
 test.each([
   [10_000, 'random', scenarios, model],
@@ -25,12 +28,8 @@ test.each([
   [2000, 'cancellable quorum', quorumPlaceScenarios, quorumModel],
   [3000, 'settled quorum', rollCallScenarios, quorumModel],
   [4000, 'hedged', hedgeScenarios, quorumModel],
-  [
-    4000,
-    'individually timed',
-    eachScenarios,
-    (scenario) => (scenario.quorum ? quorumModel : model)(scenario),
-  ],
+  [4000, 'individually timed', eachScenarios, eitherModel],
+  [4000, "stand-ins'", standInScenarios, eitherModel],
 ])('up to %p %s dispatches do what the model does', async (count, _, arbitrary, expected) => {
   jest.useFakeTimers();
   const property = fc.asyncProperty(arbitrary, fc.boolean(), async (scenario, warm) => {

@@ -130,6 +130,9 @@ export function model(scenario) {
     const isOne = failures.length === 1 || failures.every(([, error]) => error === 'aborted');
     return ending({ error: isOne && !collected ? failures[0][1] : failures });
   }
+  const primary = order.find((t) => outcomes.get(t)?.status === 'fulfilled');
+  const returnedItself = primary && outcomes.get(primary).value === `target ${primary.id}`;
+  if (scenario.isStandIn && result === 'primary' && returnedItself) return ending({ value: 'owner' });
   const settled = order.filter((t) => outcomes.has(t)).map((t) => outcomes.get(t));
   return ending({ value: resultOf(result, settled, piped === undefined ? given[0] : piped) });
 }

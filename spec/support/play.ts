@@ -1,6 +1,7 @@
 /** Runs a scenario against the library, and records all that can be seen of it. */
 import { getEventListeners } from 'node:events';
-import { defineForAll, FanOutError, MissingMemberError, TimeoutError, UsageError } from 'forall-decorators';
+import { composite, defineForAll } from 'forall-decorators';
+import { FanOutError, MissingMemberError, TimeoutError, UsageError } from 'forall-decorators';
 import { limitOf } from './scenarios';
 import { unhandledDuring } from './unhandled';
 
@@ -36,8 +37,11 @@ class Counting extends Promise<unknown> {
   }
 }
 
-/** Errors and the targets' promises as plain data, so that they can be compared. */
+const targetLabels = new WeakMap();
+
+/** Errors, targets and their promises as plain data, so that they can be compared. */
 function plain(value) {
+  if (targetLabels.has(value)) return targetLabels.get(value);
   if (value instanceof FanOutError) {
     expect(value.errors).toEqual(value.failures.map((failure) => failure.error));
     return value.failures.map((failure) => [failure.key, plain(failure.error)]);
@@ -149,10 +153,13 @@ export async function play(scenario, warm) {
     });
   }
 
+  const built = new Map();
+  const valueOf = ({ value }) => built.get(value) ?? value;
+
   const build = (t) => {
     if (t.does === 'absent') return null;
     if (t.does === 'lack') return {};
-    return {
+    const target = {
       [name](...args) {
         if (scenario.cancel) listen(t, takeSignal(scenario, args));
         seen.calls.push({ id: t.id, args: plain(args), at: Date.now() - start });
@@ -160,16 +167,21 @@ export async function play(scenario, warm) {
         if (t.aborts) abort();
         if (t.cancels) cancel();
         if (t.does === 'throw') throw `error ${t.id}`;
-        if (t.does === 'resolve') return later(t, (resolve) => resolve(t.value));
+        if (t.does === 'resolve') return later(t, (resolve) => resolve(valueOf(t)));
         if (t.does === 'reject') return later(t, (_, reject) => reject(`error ${t.id}`));
-        return t.does === 'hang' ? later(t) : t.value;
+        return t.does === 'hang' ? later(t) : valueOf(t);
       },
     };
+    built.set(`target ${t.id}`, target);
+    targetLabels.set(target, `target ${t.id}`);
+    return target;
   };
 
   class Owner {}
   const onFailure = ({ key, error }) => seen.reported.push([key, plain(error)]);
-  defineForAll(Owner, 'run', 'parts', optionsOf(scenario, { signal: () => signal, onFailure }));
+  const options = optionsOf(scenario, { signal: () => signal, onFailure });
+  if (scenario.isStandIn) composite('parts', { ...options, methods: ['run'] })(Owner);
+  else defineForAll(Owner, 'run', 'parts', options);
   const owner = new Owner();
   const fill = (make) =>
     (owner.parts = collect(

@@ -158,3 +158,22 @@ export const eachScenarios = fc
 /** Under `'each'`, the targets take turns at these limits. One that hangs always has one. */
 export const limitOf = ({ timeout }, { id, does }) =>
   timeout === 'each' ? [2, does === 'hang' ? 8 : Infinity, 6][id % 3] : timeout;
+
+/**
+ * The member is one that `@composite` adds, mostly under `'primary'`. A value such as `'target 2'` stands for that
+ * target, so some targets return themselves and some return another.
+ */
+export const standInScenarios = fc
+  .tuple(
+    fc.oneof(scenarios, scenarios, parallelScenarios, placeScenarios, quorumScenarios, hedgeScenarios),
+    rarely,
+  )
+  .map(([scenario, keepsResult]) => ({
+    ...scenario,
+    isStandIn: true,
+    result: keepsResult ? scenario.result : 'primary',
+    targets: scenario.targets.map((t) => {
+      if (t.value === 'text') return { ...t, value: `target ${t.id + 1}` };
+      return t.value ? t : { ...t, value: `target ${t.id}` };
+    }),
+  }));
