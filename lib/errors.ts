@@ -21,6 +21,8 @@ const failuresByError = new WeakMap<object, readonly Failure[]>();
 export class FanOutError extends AggregateError {
   readonly code = 'ERR_FORALL_FAN_OUT';
   declare errors: unknown[];
+  /** A line for each of the first hundred failures. Unlike `failures`, it holds no target, so it can be logged. */
+  readonly summary: string[];
 
   /** @param label What the message starts with, such as `Class.member`. */
   constructor(failures: readonly Failure[], label: string) {
@@ -32,8 +34,7 @@ export class FanOutError extends AggregateError {
       failures.length > 0 ? `${label}: ${details}` : label,
     );
     failuresByError.set(this, failures);
-    // For logs, in place of `failures`.
-    Object.assign(this, { summary: summarize(failures, FAILURES_IN_SUMMARY) });
+    this.summary = summarize(failures, FAILURES_IN_SUMMARY);
   }
 
   get failures(): readonly Failure[] {

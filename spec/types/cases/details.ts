@@ -1,6 +1,6 @@
 /** Each of these guards one detail of the types that no other case depends on. */
 /// <reference lib="esnext.disposable" />
-import { Collection, composite, forAll, forwarded } from 'forall-decorators';
+import { Collection, composite, forAll, forwarded, type FanOutError } from 'forall-decorators';
 import { typeOf, type Backend } from './support.js';
 
 export class FirstNeverGivesNull {
@@ -42,4 +42,8 @@ export class DisposeServesForOptionalAsyncDispose {
 // eslint-disable-next-line @typescript-eslint/no-explicit-any -- it must not reach the result
 export function anyStaysOutOfWhatGetGives(messages: Collection<{ body: any }>): void {
   typeOf([...messages.get('body')]).is<unknown[]>();
+}
+
+export function summaryIsAListOfStrings({ summary }: FanOutError): void {
+  typeOf(summary).is<string[]>();
 }
