@@ -44,7 +44,8 @@ export function snapshot(origin: Origin, collection: unknown, keep?: boolean): S
     const array = collection as unknown[];
     return { targets: array.constructor === Array ? array.slice() : [...array], keys: undefined };
   }
-  if (typeof collection === 'object' && collection !== null) {
+  // A function may be a proxy for a collection, as nestjs-cls makes for each request.
+  if ((typeof collection === 'object' && collection !== null) || typeof collection === 'function') {
     // The tag, unlike `instanceof`, holds across realms.
     const tag = (collection as Indexable)[Symbol.toStringTag];
     if (tag === 'Map' || collection instanceof Map) {

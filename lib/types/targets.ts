@@ -43,15 +43,19 @@ export type KeyIn<Collection> = EntryIn<Collection>[0];
 export type TargetIn<Collection> = EntryIn<Collection>[1];
 
 /** An object type that is not iterable is taken for a lone instance if it has methods and is no record type. */
-export type IsCollection<Collection> = Collection extends string | AnyFunction | PromiseLike<unknown>
+export type IsCollection<Collection> = Collection extends string | PromiseLike<unknown>
   ? false
-  : Collection extends Iterable<unknown> | Record<string, unknown>
+  : Collection extends Iterable<unknown>
     ? true
-    : Collection extends object
-      ? [Extract<Collection[keyof Collection], AnyFunction>] extends [never]
+    : Collection extends AnyFunction
+      ? false
+      : Collection extends Record<string, unknown>
         ? true
-        : false
-      : false;
+        : Collection extends object
+          ? [Extract<Collection[keyof Collection], AnyFunction>] extends [never]
+            ? true
+            : false
+          : false;
 
 export type Present<Target> = Exclude<Target, null | undefined | false>;
 

@@ -47,3 +47,11 @@ export function anyStaysOutOfWhatGetGives(messages: Collection<{ body: any }>): 
 export function summaryIsAListOfStrings({ summary }: FanOutError): void {
   typeOf(summary).is<string[]>();
 }
+
+export class OnlyAnIterableFunctionIsACollection {
+  private declare iterable: (() => void) & Iterable<Backend>;
+  private declare plain: () => Backend[];
+  @forAll('iterable') draw(x: number, y: number): void { return forwarded(x, y); }
+  // error: the source is not a collection
+  @forAll('plain') flush(): void { return forwarded(); }
+}
