@@ -1,6 +1,6 @@
 /** Checks that a member's declared type is true of what the dispatch returns. */
 import type { ResultName, Settled } from '../options/results.js';
-import type { IsUnion, Known, Returned } from './functions.js';
+import type { IsSame, IsUnion, Known, Returned } from './functions.js';
 import type { NoMistake } from './verdict.js';
 import type { OrDefault, Written } from './written.js';
 
@@ -81,7 +81,7 @@ type CheckAwaited<R extends Returning, W extends Written, Result, MayBeAsync, De
       ? NoMistake
       : [ResultType<Result, Awaited<R['raw'] | W['standIn']>, R>] extends [Awaited<Declared>]
         ? CheckWaiting<Extract<R['raw'], Thenable>, Extract<Declared, Thenable>>
-        : WrongResult<W['result'], Result, Awaited<Declared>, Awaited<R['raw'] | W['standIn']>, R['key']>;
+        : WrongResult<W['result'], Result, Awaited<Declared>, Awaited<R['raw'] | W['standIn']>, R>;
 
 /** Rejects `{ async: 'never', result: 'every' }` over `allows(): Promise<boolean>`, unless the stub may be `async`. */
 type TestsPromises<R extends Returning, Result, MayBeAsync> = [R['raw']] extends [never]
@@ -111,7 +111,7 @@ type CheckNotWaiting<
     : [MayBeAsync, Declared] extends [true, Thenable]
       ? CheckAwaited<R, W, Result, true>
       : [Extract<R['raw'] | Declared, Thenable>] extends [never]
-        ? WrongResult<W['result'], Result, Declared, R['raw'] | W['standIn'], R['key']>
+        ? WrongResult<W['result'], Result, Declared, R['raw'] | W['standIn'], R>
         : "with async: 'never' a target's promise is its result, and the call makes none of its own: declare that, or void";
 
 type CheckTiming<Async, MayBeAsync, Declared, DeclaredPromise> = [DeclaredPromise] extends [never]
@@ -128,10 +128,17 @@ type CheckWaiting<TargetPromise, DeclaredPromise> = [TargetPromise] extends [nev
     ? 'the targets return promises, so the declared type must allow a promise: write Promise<...>, or use Fanned<...>'
     : NoMistake;
 
-type WrongResult<Given, Result, Declared, Value, Key> = [Given, Result] extends [undefined, 'none']
-  ? "a @forAll method returns nothing by default: add the option result, such as 'all', 'first' or 'every', or declare void"
+type WrongResult<Given, Result, Declared, Value, R extends Returning> = [Given, Result] extends [
+  undefined,
+  'none',
+]
+  ? IsSame<Declared, R['owner']> extends true
+    ? "a @forAll method returns nothing by default: add the option result: 'this' to return the owner"
+    : "a @forAll method returns nothing by default: add the option result, such as 'all', 'first' or 'every', or declare void"
   : Result extends ResultName
-    ? `the declared type is not what result '${Result}' gives: ${FixFor<Given, Result, Declared, Value, Key>}`
+    ? IsSame<Declared, R['owner']> extends true
+      ? `the declared type is not what result '${Result}' gives: use result: 'this' to return the owner`
+      : `the declared type is not what result '${Result}' gives: ${FixFor<Given, Result, Declared, Value, R['key']>}`
     : 'the declared type is not what the result function gives: declare what that function returns';
 
 type FixFor<Given, Result extends ResultName, Declared, Value, Key> = [Given] extends [undefined]
