@@ -31,7 +31,8 @@ exports.behaviour = (protocol, fields, { codegen }) =>
         'signals/*',
         'fast-path/!(codegen)',
       ],
-      ...['hosts/!(nest)', `hosts/${protocol}/!(nest)`],
+      // `!(nest)` leaves out every name that begins with "nest".
+      ...['hosts/!(nest)', `hosts/${protocol}/!(nest)`, `hosts/${protocol}/nestjs-*`],
     ],
     { experimentalDecorators: protocol === 'legacy', useDefineForClassFields: fields === 'define' },
     codegen,
