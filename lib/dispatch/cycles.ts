@@ -15,7 +15,7 @@ interface Call {
 export const WATCHED_DEPTH = 16;
 
 /** How often a recursion may pass through the user's own code, which may yet end it. */
-const MAX_RECURSION = 200;
+export const MAX_RECURSION = 200;
 /** However few of the levels are the user's, a recursion has to stop before the call stack is full. */
 const MAX_DEPTH = 1000;
 /**

@@ -15,9 +15,11 @@ import {
 } from './forwarding.js';
 import { functionShell, HANDLER, isMulticast, objectShell, shell, toText } from './multicast-shell.js';
 import { valuesByKey, writingByKey, type Outcomes } from './multicast-values.js';
+import { OverwrittenMethod } from './overwritten-method.js';
 
 /** The member that a multicast was read from, which calling it calls. */
 interface Callee {
+  readonly name: Name;
   readonly method: Method;
   readonly owner: object;
 }
@@ -36,6 +38,8 @@ export class Handler implements ProxyHandler<object>, Origin {
   private methods: Map<Name, Handler> | undefined;
   /** What `Object.defineProperty` has put on this multicast alone. That is how a spy is installed. */
   private defined: Indexable | undefined;
+  /** On the root: the methods that were overwritten, there or further down a chain. */
+  private overwritten: Map<Name, OverwrittenMethod> | undefined;
 
   constructor(
     readonly label: string,
@@ -73,12 +77,19 @@ export class Handler implements ProxyHandler<object>, Origin {
     const cameFromHere = written !== undefined && written !== this.root && written.root === this.root;
     const options = cameFromHere ? writingByKey(this.options, written.entries()) : this.options;
     this.detachMethod(name);
+    if (typeof value === 'function' && !cameFromHere) {
+      (this.root.overwritten ??= new Map()).set(name, new OverwrittenMethod(labelIn(this, name)));
+    } else {
+      this.root.overwritten?.delete(name);
+    }
     dispatch(planFor(this, options, 'write', name, results.none), this.proxy, [value]);
     return true;
   }
 
   apply(_shell: object, _this: unknown, args: unknown[]): unknown {
-    return this.callee!.method.apply(this.callee!.owner, args);
+    const { name, method, owner } = this.callee!;
+    const overwritten = this.root.overwritten?.get(name);
+    return overwritten ? overwritten.call(method, owner, args) : method.apply(owner, args);
   }
 
   has(_shell: object, name: Name): boolean {
@@ -181,7 +192,7 @@ export class Handler implements ProxyHandler<object>, Origin {
     const method: Method = hasInheritedPlace(this.options)
       ? (...args) => methodFor(optionsForCall(this.options, args)).apply(this.proxy, args)
       : methodFor(this.options);
-    return { method, owner: this.proxy };
+    return { name, method, owner: this.proxy };
   }
 
   private multicastOf(given: Given, label: string, options: ObjectOptions, callee?: Callee): object {
