@@ -15,6 +15,13 @@ export const gathering = (m: string): string => `${m}(x, y) {
   return results;
 }`;
 
+export const chaining = (m: string): string => `${m}(x, y) {
+  const { backends } = this;
+  const answer = backends[0].${m}(x, y);
+  for (let i = 1; i < backends.length; i++) backends[i].${m}(x, y);
+  return answer === backends[0] ? this : answer;
+}`;
+
 export const reporting = (m: string): string => `${m}(x, y) {
   ${each} try { t.${m}(x, y); } catch (error) { console.error(error); }
 }`;

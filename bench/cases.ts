@@ -7,7 +7,7 @@ export interface Case extends TargetKind {
   readonly name: string;
   /** The hand-written member. */
   readonly byHand: (member: string) => string;
-  readonly form?: 'multimethod' | 'properties' | 'multicast';
+  readonly form?: 'multimethod' | 'stand-in' | 'properties' | 'multicast';
   /** The options as source text, so that each member has callbacks of its own, as in a real class. */
   readonly options?: (member: string) => string;
   readonly collection?: 'Set' | 'Map';
@@ -35,6 +35,7 @@ export const cases: Case[] = [
   { name: 'Getter', byHand: byHand.getter, access: 'get' },
   { name: 'Setter', byHand: byHand.setter, access: 'set' },
   { name: 'properties, read', byHand: byHand.firstProperty, access: 'get', form: 'properties' },
+  { name: "A stand-in, result: 'primary'", byHand: byHand.chaining, form: 'stand-in' },
   { name: 'Set', byHand: byHand.loop, collection: 'Set' },
   { name: 'Map', byHand: byHand.mapLoop, collection: 'Map' },
   { name: 'multicast', byHand: byHand.loop, form: 'multicast' },

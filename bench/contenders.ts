@@ -29,6 +29,8 @@ const ours: Contender = (row, targets) => {
   const Scene = makeOwnerClass((m) => (row.form ? '' : row.access ? stubs[row.access](m) : `${m}(x, y) {}`));
   if (row.form === 'properties') {
     composite('backends' as string, { properties: MEMBERS })(Scene);
+  } else if (row.form === 'stand-in') {
+    composite('backends' as string, { methods: MEMBERS, result: 'primary' })(Scene);
   } else {
     for (const m of MEMBERS) {
       const options = row.options && compile<Options>(row.options(m));

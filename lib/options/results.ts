@@ -87,16 +87,18 @@ export type ResultName = keyof typeof results;
 
 /**
  * `'primary'` for a class that stands in for its targets. Where the target returns itself, this gives the owner, so that
- * the next call of a chain reaches every target too. A string that `trim` leaves unchanged is an answer like any other.
+ * the next call of a chain reaches every target too.
  */
 export const primaryOrOwner: Result = {
   start: (_count, owner) => owner,
-  add(soFar, value, _key, added, target) {
-    if (added > 0) return soFar;
-    return value === target && isObject(target) ? soFar : value;
-  },
+  add: (soFar, value, _key, added, target) => (isItself(value, target) || added > 0 ? soFar : value),
   end: (soFar, added) => (added === 0 ? undefined : soFar),
 };
+
+/** A string that `trim` leaves unchanged is an answer like any other. */
+function isItself(value: unknown, target: unknown): boolean {
+  return isObject(value) && value === target;
+}
 
 export function resultFor(option: ResultName | ((this: unknown, values: unknown[]) => unknown)): Result {
   if (typeof option === 'string') return results[option];
