@@ -3,6 +3,9 @@ import { misuse } from '../errors.js';
 /**
  * The body of a stub. It has any return type, and marks the parameters given to it as used.
  *
+ * It does not choose what the targets get. A member passes on every argument that it is called with, even one that the
+ * stub does not declare. To pass none, use the option `args: () => []`.
+ *
  * @example
  * ```ts
  * class Ruler {
