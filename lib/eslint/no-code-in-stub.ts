@@ -2,10 +2,11 @@
 import type { TSESLint, TSESTree } from '@typescript-eslint/utils';
 import { callTo, definitionOf, isExport, nameOf, withoutTypes } from './origins.js';
 import { expressionIn, isPlaceholder } from './placeholders.js';
+import { passesSignalName } from './shutdown-hook.js';
 
 type Node = TSESTree.Node;
 type Member = TSESTree.MethodDefinition;
-type MessageId = 'statement' | 'defaultValue' | 'argument' | 'order' | 'otherHalf';
+type MessageId = 'statement' | 'defaultValue' | 'argument' | 'order' | 'otherHalf' | 'signalName';
 type Settings = [{ experimentalDecorators?: boolean }?];
 
 export const noCodeInStub: TSESLint.RuleModule<MessageId, Settings> = {
@@ -30,6 +31,8 @@ export const noCodeInStub: TSESLint.RuleModule<MessageId, Settings> = {
         "The targets get the caller's arguments, not this, because @forAll replaces {{name}}. Change them with the option 'args'.",
       order:
         "The targets get the arguments in the caller's order, not this one, because @forAll replaces {{name}}. Reorder them with the option 'args'.",
+      signalName:
+        "Nest calls {{name}} with the name of a signal, such as 'SIGTERM', and the targets get that although the stub declares no parameter. Add the option args: () => [], or declare the parameter if they should get it.",
     },
   },
 
@@ -96,6 +99,7 @@ export const noCodeInStub: TSESLint.RuleModule<MessageId, Settings> = {
     return {
       MethodDefinition(stub) {
         if (!isStub(stub)) return;
+        if (passesSignalName(code, stub)) report(stub.key, 'signalName', stub);
         const statements = stub.value.body?.body ?? [];
         for (const call of statements.map(forwardedIn)) if (call) checkArguments(call, stub);
         const isParameter = (node: Node): boolean => parameterFor(node, stub) !== undefined;

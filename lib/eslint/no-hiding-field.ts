@@ -1,5 +1,6 @@
 /** A field gives each instance an `undefined` of its own, which hides a member that `@composite` adds. */
 import type { TSESLint, TSESTree } from '@typescript-eslint/utils';
+import { optionIn } from './options.js';
 import { callTo, isExport, nameOf, textOf, valueOf } from './origins.js';
 
 type Node = TSESTree.Node;
@@ -17,16 +18,6 @@ export const noHidingField: TSESLint.RuleModule<'hides'> = {
 
   create(context) {
     const code = context.sourceCode;
-
-    function optionIn(options: Node, name: string): Node | undefined {
-      const node = valueOf(code, options);
-      if (node.type !== 'ObjectExpression') return undefined;
-      const values = node.properties.map((property) => {
-        if (property.type === 'SpreadElement') return optionIn(property.argument, name);
-        return nameOf(code, property.key, property.computed) === name ? property.value : undefined;
-      });
-      return values.findLast(Boolean);
-    }
 
     function namesIn(list: Node | undefined): (string | undefined)[] {
       const node = list && valueOf(code, list);
@@ -51,7 +42,7 @@ export const noHidingField: TSESLint.RuleModule<'hides'> = {
         // The collection's own name is never forwarded.
         if (!options || textOf(code, source) === name) continue;
         const option = ['properties', 'methods'].find((list) =>
-          namesIn(optionIn(options, list)).includes(name),
+          namesIn(optionIn(code, options, list)).includes(name),
         );
         if (option) context.report({ node: field.key, messageId: 'hides', data: { name, option } });
       }

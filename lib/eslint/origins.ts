@@ -2,7 +2,7 @@
 import type { TSESLint, TSESTree } from '@typescript-eslint/utils';
 
 type Node = TSESTree.Node;
-type Code = Readonly<TSESLint.SourceCode>;
+export type Code = Readonly<TSESLint.SourceCode>;
 
 const PACKAGE = 'forall-decorators';
 

@@ -165,3 +165,42 @@ describe('the other half of a getter and a setter', () => {
     ],
   });
 });
+
+describe.each(['onApplicationShutdown', 'beforeApplicationShutdown'])("Nest's %s", (name) => {
+  const hook = (options, { head = '', parameter = '', member = name } = {}) =>
+    `${imports} ${head} class Hub { @forAll('clients', ${options}) ${member}(${parameter}) { return forwarded(); } }`;
+
+  tester.run('no-code-in-stub', plugin.rules['no-code-in-stub'], {
+    valid: [
+      hook(''),
+      hook('{ async: true }'),
+      hook("{ to: 'shutdown', args: () => [] }"),
+      hook("{ to: 'shutdown', invoke(client) { return client.shutdown(); } }"),
+      hook("{ to: 'shutdown', cancel: (_, signal) => [signal] }"),
+      hook("{ to: 'shutdown' }", { parameter: 'signal?: string' }),
+      hook("{ to: 'shutdown' }", { member: 'onModuleDestroy' }),
+      hook("{ to: 'shutdown' }", { member: `[${name}]` }),
+      hook("{ to: 'shutdown', ...quiet }", { head: 'const quiet = { args: () => [] };' }),
+      hook("{ to: 'shutdown' }", { head: "@composite('clients', { args: () => [] })" }),
+      // These may hold `args`, or a function for `cancel`.
+      hook("{ to: 'shutdown', ...imported }"),
+      hook("{ to: 'shutdown', [imported]: () => [] }"),
+      hook("{ to: 'shutdown', cancel: imported }"),
+      hook("{ to: 'shutdown' }", { head: "@composite('clients', imported)" }),
+    ],
+    invalid: [
+      {
+        code: hook("{ to: 'shutdown' }"),
+        errors: [{ message: new RegExp(`^Nest calls ${name} with .*'SIGTERM'.* args: \\(\\) => \\[\\]`) }],
+      },
+      ...[
+        hook("{ to: 'shutdown', async: true, cancel: { arg: 1 } }"),
+        hook("{ 'to': 'shutdown' }", { member: `['${name}']` }),
+        hook('closing', { head: "const closing = { to: 'shutdown' } as const;" }),
+        hook("{ ...slow, to: 'shutdown' }", { head: 'const slow = { timeout: 5000 };' }),
+        hook("{ to: 'shutdown' }", { head: "@Injectable() @composite('clients', { errors: 'collect' })" }),
+        hook('', { head: "@composite('clients', { to: 'shutdown' })" }),
+      ].map((code) => invalid(code, 'signalName')),
+    ],
+  });
+});

@@ -49,18 +49,32 @@ test('the config in the docs compiles as TypeScript', () => {
   expect(run(folder, process.execPath, tool('typescript-6/bin/tsc'), ...flags)).toBe('');
 });
 
-test('the rules work in oxlint', () => {
+function reportsInOxlint(code) {
   const rules = {
     'forall-decorators/no-code-in-stub': 'error',
     'forall-decorators/no-hiding-field': 'error',
   };
   const config = JSON.stringify({ jsPlugins: ['forall-decorators/eslint'], rules });
-  const cwd = folderWith({ '.oxlintrc.json': config, 'host.ts': source });
+  const cwd = folderWith({ '.oxlintrc.json': config, 'host.ts': code });
   const { stdout } = spawnSync(process.execPath, [tool('oxlint/bin/oxlint'), '--format=json'], {
     cwd,
     encoding: 'utf8',
   });
-  expect(JSON.parse(stdout).diagnostics.map(({ code }) => code)).toEqual(
+  return JSON.parse(stdout).diagnostics;
+}
+
+test('the rules work in oxlint', () => {
+  expect(reportsInOxlint(source).map(({ code }) => code)).toEqual(
     expect.arrayContaining(['forall-decorators(no-hiding-field)', 'forall-decorators(no-code-in-stub)']),
   );
+});
+
+test("oxlint reports the Nest page's shutdown hook if args is left out", () => {
+  const [, service] = /```ts\n(\/\/ analytics.ts[^]*?)```/.exec(
+    readFileSync(join(root, 'docs/nestjs.md'), 'utf8'),
+  );
+  expect(reportsInOxlint(service)).toEqual([]);
+  expect(reportsInOxlint(service.replace('args: () => [],', ''))).toMatchObject([
+    { code: 'forall-decorators(no-code-in-stub)', message: expect.stringContaining("'SIGTERM'") },
+  ]);
 });

@@ -1,0 +1,26 @@
+/** Reading a decorator's options, as far as one file shows them. */
+import type { TSESTree } from '@typescript-eslint/utils';
+import { nameOf, valueOf, type Code } from './origins.js';
+
+type Node = TSESTree.Node;
+
+export function optionIn(code: Code, options: Node, name: string): Node | undefined {
+  const node = valueOf(code, options);
+  if (node.type !== 'ObjectExpression') return undefined;
+  const values = node.properties.map((property) => {
+    if (property.type === 'SpreadElement') return optionIn(code, property.argument, name);
+    return nameOf(code, property.key, property.computed) === name ? property.value : undefined;
+  });
+  return values.findLast(Boolean);
+}
+
+/** Whether the file shows the name of every option. It does not if some are imported, or come from a call. */
+export function showsAllOptions(code: Code, options: Node): boolean {
+  const node = valueOf(code, options);
+  if (node.type !== 'ObjectExpression') return false;
+  return node.properties.every((property) =>
+    property.type === 'SpreadElement'
+      ? showsAllOptions(code, property.argument)
+      : nameOf(code, property.key, property.computed) !== undefined,
+  );
+}
