@@ -237,13 +237,14 @@ describe('beside the option signal', () => {
 });
 
 describe('in a runtime', () => {
-  /** Gives signals without the mark that Node's have. */
+  /** Gives signals without the mark that Node's have. Node 26 would refuse a proxy for the signal itself. */
   function outsideNode() {
     const Real = AbortController;
     const has = (target, key) => typeof key !== 'symbol' && key in target;
     jest.spyOn(globalThis, 'AbortController').mockImplementation(() => {
       const controller = new Real();
-      return { signal: new Proxy(controller.signal, { has }), abort: (reason) => controller.abort(reason) };
+      Object.setPrototypeOf(controller.signal, new Proxy(Object.create(AbortSignal.prototype), { has }));
+      return controller;
     });
   }
 

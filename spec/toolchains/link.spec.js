@@ -4,7 +4,7 @@ const { once } = require('node:events');
 const { createServer } = require('node:http');
 const { promisify } = require('node:util');
 const { inChromium } = require('./chromium');
-const { copyOf, env, run, tool } = require('./tools');
+const { copyOf, env, nodes, run, tool } = require('./tools');
 
 /** Routes for the fixture, which count the requests that the client has closed. */
 function countingRoutes() {
@@ -32,9 +32,7 @@ const inBrowser = (folder, routes) =>
   inChromium(run(folder, tool('.bin/esbuild'), 'page.js', '--bundle', '--format=esm'), folder, routes);
 
 describe.each([
-  ['Node 20', inProcess('node-20/bin/node', '--expose-gc')],
-  ['Node 22', inProcess('node-22/bin/node', '--expose-gc')],
-  ['Node 24', inProcess('node-24/bin/node', '--expose-gc')],
+  ...nodes.map((node) => [node, inProcess(`${node}/bin/node`, '--expose-gc')]),
   ['Bun', inProcess('.bin/bun', 'run')],
   ['Chromium', inBrowser],
 ])('%s', (runtime, observe) => {
@@ -47,7 +45,7 @@ describe.each([
   });
 
   // Outside Node, a long-lived signal keeps the listeners that are left on, as it does after a hand-written loop.
-  const inNode = runtime.startsWith('Node') ? ['longLivedWithListeners', 'joined'] : [];
+  const inNode = runtime.startsWith('node') ? ['longLivedWithListeners', 'joined'] : [];
 
   test.each(['longLived', 'ownWithListeners', ...inNode])(
     'memory stays flat over 10,000 calls: %s',

@@ -8,6 +8,7 @@ const runtimes = {
   'Node 20': [tool('node-20/bin/node')],
   'Node 22': [tool('node-22/bin/node')],
   'Node 24': [tool('node-24/bin/node')],
+  'Node 26': [tool('node-26/bin/node')],
   'Node 20 without eval': [tool('node-20/bin/node'), '--disallow-code-generation-from-strings'],
   Bun: [tool('.bin/bun'), 'run'],
   Deno: [tool('.bin/deno'), 'run', '--no-lock', '--node-modules-dir=manual'],

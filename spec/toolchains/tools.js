@@ -5,7 +5,7 @@ const { join } = require('node:path');
 exports.root = join(__dirname, '../..');
 exports.tool = (path) => join(__dirname, 'node_modules', path);
 
-exports.nodes = ['node-20', 'node-22', 'node-24'];
+exports.nodes = ['node-20', 'node-22', 'node-24', 'node-26'];
 
 const quiet = { NO_COLOR: '1', DENO_NO_UPDATE_CHECK: '1', DO_NOT_TRACK: '1', NEXT_TELEMETRY_DISABLED: '1' };
 const quickInstalls = {
