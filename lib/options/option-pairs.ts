@@ -1,4 +1,4 @@
-/** What two options do together. A pair that is not listed here works. */
+/** The options that cannot go together. Any other pair is accepted. */
 import type { OptionName } from './option-table.js';
 import type { Options } from './options.js';
 import type { Refusal } from './refusal.js';
@@ -15,12 +15,6 @@ interface RefusedPair {
   readonly fix: string;
 }
 
-interface IdlePairs {
-  readonly idle: Setting;
-  readonly beside: readonly Setting[];
-}
-
-const quorum = { name: 'quorum' } as const;
 const until = { name: 'until' } as const;
 const first = { name: 'result', value: 'first' } as const;
 const pipe = { name: 'result', value: 'pipe' } as const;
@@ -39,14 +33,6 @@ export const refusedPairs = [
   { option: 'quorum', beside: never, fix: 'Use async: true, since a quorum has to be waited for' },
   { option: 'hedge', beside: settled, fix: 'Remove the hedge, since every target is tried' },
 ] as const satisfies RefusedPair[];
-
-/** A setting that has no effect beside any of these others. That is accepted, as it may be a default of `@composite`. */
-export const idlePairs: IdlePairs[] = [
-  { idle: { name: 'errors', value: 'collect' }, beside: [quorum, settled] },
-  { idle: { name: 'errors', value: 'fail-fast' }, beside: [quorum, settled, first, pipe, until, never] },
-  { idle: { name: 'concurrency' }, beside: [first, pipe, until, never] },
-  { idle: { name: 'timeout' }, beside: [never] },
-];
 
 export function refusedPairIn(options: Options): Refusal | undefined {
   const pair = refusedPairs.find(

@@ -4,10 +4,11 @@ import { writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { Linter } from 'eslint';
 import { parser } from 'typescript-eslint';
-import { idlePairs, refusedPairs } from '../../lib/options/option-pairs';
+import { refusedPairs } from '../../lib/options/option-pairs';
 import plugin from '../../lib/eslint';
 import { forStandardDecorators, jsDocExamples, pageExamples, pages } from '../support/examples';
 import { runExample, serverFile, withChecks } from '../support/examples';
+import { idlePairs } from '../support/idle-pairs';
 import { blocks, read } from '../support/markdown';
 import { emptyFolder, node, tsc } from '../support/run';
 

@@ -1,8 +1,9 @@
 /** Every pair of options. The model says what should happen, and whether an option makes any difference. */
 import { isDeepStrictEqual } from 'node:util';
 import fc from 'fast-check';
-import { idlePairs, refusedPairs } from '../../lib/options/option-pairs';
+import { refusedPairs } from '../../lib/options/option-pairs';
 import { usageError, useFakeTimers } from '../support/helpers';
+import { idlePairs } from '../support/idle-pairs';
 import { model } from '../support/model';
 import { play } from '../support/play';
 import { quorumModel } from '../support/quorum-model';
