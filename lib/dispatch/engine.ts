@@ -12,7 +12,7 @@ import { Failed, toFailed } from './outcome.js';
 import { Progress, type PendingCall } from './progress.js';
 import { Vote } from './quorum.js';
 import { RollCall } from './roll-call.js';
-import { collectionOf, snapshot } from './snapshot.js';
+import { collectionOf, snapshot, type Snapshot } from './snapshot.js';
 
 /**
  * Returns the result, or a promise of it once a target has returned a thenable.
@@ -47,6 +47,19 @@ export function begin(
   const all = snapshot(plan, collection);
   // Options from several places may clash. Thrown here, that makes an `async` member reject and not throw.
   if (plan.refusal) throw refuse(plan, plan.refusal);
+  const progress = createProgress(plan, owner, args, all, limits);
+  // Listening before the targets do keeps what they answer to an abort from counting as their result.
+  progress.listenForAborts();
+  return progress;
+}
+
+function createProgress(
+  plan: Plan,
+  owner: unknown,
+  args: unknown[],
+  all: Snapshot,
+  limits: Limits,
+): Progress {
   if (plan.quorum === undefined) {
     return new Progress(new CallContext(plan, owner, args, lineUp(plan, owner, args, all)), limits);
   }

@@ -65,10 +65,13 @@ export class LimitWatch {
     private readonly timeout: number | number[],
     private signal: Signal | undefined,
     private readonly cancellation: Cancellation | undefined,
-  ) {
-    // Listening before the targets do keeps what they answer to an abort from counting as their result.
-    this.stopListening = signal && onAbort(signal, () => this.endWaits(ABORTED));
-    cancellation?.listen(() => this.endWaits(ABORTED));
+  ) {}
+
+  /** Has an abort of either signal end the waits, until the call ends. */
+  listen(): void {
+    const endWaits = (): void => this.endWaits(ABORTED);
+    this.stopListening = this.signal && onAbort(this.signal, endWaits);
+    this.cancellation?.listen(endWaits);
   }
 
   /** Why either signal was aborted, or `undefined` if neither has been. */

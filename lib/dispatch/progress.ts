@@ -55,6 +55,10 @@ export class Progress {
     this.watch = watchLimits(limits, context);
   }
 
+  listenForAborts(): void {
+    this.watch?.listen();
+  }
+
   hasNext(): boolean {
     return this.mayStart() && this.wantsNext();
   }

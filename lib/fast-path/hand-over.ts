@@ -21,6 +21,7 @@ export interface State extends Lineup {
 export function handOver(plan: Plan, state: State): Progress {
   const { owner, args, soFar, added } = state;
   const context = new CallContext(plan, owner, args, state);
+  // No fast path serves a call that has a signal, so there is no abort to listen for.
   const progress = new Progress(context, state.limits ?? readLimits(plan, owner, args));
   if (plan.async) {
     // What has been gathered is the targets' promises, which the engine has yet to see.
