@@ -265,7 +265,6 @@ export class Progress {
 
   /** Fails the dispatch whatever the `errors` policy is. */
   private stopWith(index: number, error: unknown): void {
-    if (this.context.cancellation?.isCancelled()) return;
     if (isCyclic(error)) this.metCycle = true;
     this.state = 'stopped';
     this.failures ??= new Failures(this.context);
