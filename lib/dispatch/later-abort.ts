@@ -1,5 +1,6 @@
 /** Under `cancel`, the caller may abort after the call has ended. That has to stop the streams, and harm nobody. */
 import type { Plan } from '../options/plan.js';
+import { isNodes } from '../signals/combined.js';
 import { linkAfterCall, type Follower } from '../signals/link.js';
 import type { Controller, Signal } from '../signals/signals.js';
 import { noteStreamsIn, silenceAtAbort, streamsIn } from '../signals/streams.js';
@@ -36,7 +37,10 @@ export function prepareForLaterAbort(plan: Plan, spared: Signalled[], { hasFaile
     // A failure's error may carry a response, whose body has yet to be read.
     const answer = outcome instanceof Failed ? outcome.error : outcome;
     const needsLink = !followsNatively || dropsStreams;
-    if (needsLink) followers.push({ controller, follows, answer, streams });
+    if (!needsLink) continue;
+    // A browser keeps a target's listeners while its controller lives. If one held the answer, neither would ever go.
+    const holders = isNodes(controller.signal) && { answer, streams };
+    followers.push({ controller, follows, ...holders });
   }
   linkAfterCall(followers);
 }

@@ -3,13 +3,11 @@ import type { SignalPlace } from '../options/options.js';
 import type { Plan } from '../options/plan.js';
 import { refuse } from '../options/refusal.js';
 import { isSignal, type Signal } from '../signals/signals.js';
+import { tokenOf } from '../signals/tokens.js';
 import { describe, isRecord, type Indexable } from '../values.js';
 import type { Lineup } from './lineup.js';
 
 type Args = readonly unknown[];
-
-/** In Node, a `Request`'s signal follows its source only while the `Request` is held. So its signal holds it. */
-const requests = new WeakMap<Signal, unknown>();
 
 /** The caller's signal that the targets would obey without `cancel`. A function for `cancel` has none. */
 export function callerSignalIn(plan: Plan, args: Args, { argLists }: Lineup): Signal | undefined {
@@ -42,7 +40,7 @@ export function signalIn(place: SignalPlace, args: Args): Signal | undefined {
   if (found !== undefined || place.arg !== 1 || place.property !== 'signal') return undefined;
   // `instanceof` would miss another realm's `Request`, and a package's.
   if (!request?.clone || !isSignal(request.signal)) return undefined;
-  requests.set(request.signal, request);
+  tokenOf(request.signal).request = request;
   return request.signal;
 }
 

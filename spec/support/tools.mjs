@@ -43,3 +43,21 @@ export function signalMaker(kind, shutdown) {
     "a Request's": () => [new Request('http://127.0.0.1', { signal: shutdown })],
   }[kind];
 }
+
+/** The heap that each of `count` calls leaves behind, in bytes. Some calls come first, so that compiled code does not count. */
+export async function bytesKept(count, call) {
+  const heapAfter = async (calls) => {
+    for (let i = 0; i < calls; i++) await call();
+    await collect();
+    return process.memoryUsage().heapUsed;
+  };
+  const before = await heapAfter(count / 4);
+  return ((await heapAfter(count)) - before) / count;
+}
+
+/** A request's own signal, whose listener can see 20 kB. */
+export function requestSignal() {
+  const [{ signal }, body] = [new AbortController(), Array(2500).fill(0.5)];
+  signal.addEventListener('abort', () => body.fill(0));
+  return signal;
+}

@@ -4,6 +4,7 @@ const { nodes, root, run, tool } = require('./tools');
 const specs = [
   'built/memory',
   'built/link',
+  'built/finished-calls',
   'built/fetch-recipe',
   'built/gateway-recipe',
   'signals/link',
