@@ -3,10 +3,10 @@ import { checkArgs } from '../options/answers.js';
 import type { Plan } from '../options/plan.js';
 import { combineNatively } from '../signals/combined.js';
 import { abortError, onAbort, reasonOf, type Controller, type Signal } from '../signals/signals.js';
-import { ignore, silence, streamsIn } from '../signals/streams.js';
+import { partsOf, silence, streamsAmong } from '../signals/streams.js';
 import { prepareForLaterAbort, type Ending, type Signalled } from './later-abort.js';
 import type { Lineup } from './lineup.js';
-import { Failed } from './outcome.js';
+import { Failed, givenBy } from './outcome.js';
 import { callerSignalIn, checkPlace, signalIn, withSignal } from './signal-place.js';
 
 // Every runtime has this, but the ECMAScript library does not declare it.
@@ -149,8 +149,12 @@ export class Cancellation {
 
 /** Aborts a target whose answer the caller will never get. */
 function abandon({ controller, promise, outcome }: Started, reason: unknown): void {
-  // A target that is too far along to stop may still answer with a stream.
-  if (promise) promise.then((answer) => silence(streamsIn(answer)), ignore);
-  else silence(streamsIn(outcome));
+  const silenceStreamsIn = (given: unknown): void => {
+    // The reason is not the target's own, and may be the caller's object.
+    if (given !== reason) silence(streamsAmong(partsOf(given)));
+  };
+  // A target that is too far along to stop may still give a stream, in its answer or on its error.
+  if (promise) promise.then(silenceStreamsIn, silenceStreamsIn);
+  else silenceStreamsIn(givenBy(outcome));
   controller.abort(reason);
 }

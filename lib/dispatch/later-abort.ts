@@ -3,8 +3,8 @@ import type { Plan } from '../options/plan.js';
 import { isNodes } from '../signals/combined.js';
 import { linkAfterCall, type Follower } from '../signals/link.js';
 import type { Controller, Signal } from '../signals/signals.js';
-import { noteStreamsIn, silenceAtAbort, streamsIn } from '../signals/streams.js';
-import { Failed } from './outcome.js';
+import { bodiesAmong, noteStreamsIn, partsOf, silenceAtAbort, streamsAmong } from '../signals/streams.js';
+import { Failed, givenBy } from './outcome.js';
 
 /** A target that has been given a signal. */
 export interface Signalled {
@@ -27,20 +27,23 @@ export function prepareForLaterAbort(plan: Plan, spared: Signalled[], { hasFaile
   const givesAll = !hasFailed && plan.result.holdsValues === true;
   const followers: Follower[] = [];
   for (const { controller, follows, followsNatively, outcome } of spared) {
-    const streams = streamsIn(outcome);
-    if (givesAll) noteStreamsIn(result, streams);
+    const answer = givenBy(outcome);
+    const parts = partsOf(answer);
+    const streams = streamsAmong(parts);
+    // To wait for the abort is to keep a stream. That is too costly for those on an error: axios's has the whole upload.
+    const watched = outcome instanceof Failed ? streamsAmong([answer]) : streams;
+    if (givesAll) noteStreamsIn(result, watched);
 
     const reachesCaller = givesAll || (!hasFailed && outcome === result);
-    const dropsStreams = !reachesCaller && streams.length > 0;
-    if (dropsStreams) silenceAtAbort(controller.signal, streams);
+    const dropsStreams = !reachesCaller && watched.length > 0;
+    if (dropsStreams) silenceAtAbort(controller.signal, watched);
 
-    // A failure's error may carry a response, whose body has yet to be read.
-    const answer = outcome instanceof Failed ? outcome.error : outcome;
-    const needsLink = !followsNatively || dropsStreams;
-    if (!needsLink) continue;
-    // A browser keeps a target's listeners while its controller lives. If one held the answer, neither would ever go.
-    const holders = isNodes(controller.signal) && { answer, streams };
-    followers.push({ controller, follows, ...holders });
+    if (isNodes(controller.signal)) {
+      followers.push({ controller, follows, answer, streams: [...streams, ...bodiesAmong(parts)] });
+    } else if (!followsNatively || dropsStreams) {
+      // A browser keeps a target's listeners while its controller lives. If one held the answer, neither would ever go.
+      followers.push({ controller, follows });
+    }
   }
   linkAfterCall(followers);
 }

@@ -9,3 +9,6 @@ export class Failed {
 }
 
 export const toFailed = (error: unknown): Failed => new Failed(error);
+
+/** What a target gave: its answer, or its error. An error too may carry a response that has yet to be read. */
+export const givenBy = (outcome: unknown): unknown => (outcome instanceof Failed ? outcome.error : outcome);

@@ -34,7 +34,7 @@ export interface Follower {
   readonly follows: readonly Signal[];
   /** Its answer, if that is to hold the token. */
   readonly answer?: unknown;
-  /** The streams in its answer that are to hold the anchor. */
+  /** The streams in its answer, with the body of a `Response`, that are to hold the anchor. */
   readonly streams?: readonly object[];
 }
 

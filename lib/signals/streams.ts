@@ -15,15 +15,20 @@ const tables = new WeakSet<object>();
 /** The streams in a fan-out's own list of answers, which are too deep to be found if that is an answer in turn. */
 const streamsInResult = new WeakMap<object, object[]>();
 
-export const ignore = (): void => {};
+const ignore = (): void => {};
 
-/** The answer, its own data properties or its items, as far as they are streams. No getter is run. */
-export function streamsIn(answer: unknown): object[] {
+/** Where a stream may be: the answer, and its own data properties or its items. No getter is run. */
+export function partsOf(answer: unknown): unknown[] {
   if (!isObject(answer)) return [];
-  return streamsInResult.get(answer) ?? [answer, ...partsOf(answer)].filter(isStream);
+  return streamsInResult.get(answer) ?? [answer, ...valuesIn(answer)];
 }
 
-/** Adds one target's streams to those that `streamsIn` finds in the result of its call. */
+export const streamsAmong = (parts: unknown[]): object[] => parts.filter(isStream);
+
+/** The bodies of the parts that are a `Response`. Only for Node: in Bun, reading `body` changes how it is served. */
+export const bodiesAmong = (parts: unknown[]): object[] => parts.map(bodyOf).filter(isObject);
+
+/** Adds one target's streams to the parts of the result of its call. */
 export function noteStreamsIn(result: unknown, streams: object[]): void {
   if (!isObject(result) || streams.length === 0) return;
   if (!streamsInResult.has(result)) streamsInResult.set(result, []);
@@ -51,8 +56,10 @@ export function silenceAtAbort(signal: Signal, streams: object[]): void {
   else onAbort(signal, () => silence(streams));
 }
 
-function partsOf(answer: object): unknown[] {
-  const valueAt = (key: PropertyKey): unknown => Object.getOwnPropertyDescriptor(answer, key)?.value;
+function valuesIn(answer: object): unknown[] {
+  // Even a look at an error's `stack` makes Node 20 write it out, which is slow.
+  const valueAt = (key: PropertyKey): unknown =>
+    key === 'stack' ? undefined : Object.getOwnPropertyDescriptor(answer, key)?.value;
   try {
     // A Buffer has a property for each byte.
     if (ArrayBuffer.isView(answer) || tables.has(answer)) return [];
@@ -78,4 +85,16 @@ function isStream(value: unknown): value is object {
 
 function isNodeStream(value: object): value is NodeStream {
   return 'pipe' in value && 'off' in value;
+}
+
+/** The value's own class has to declare the tag. A subclass, such as Hono's, may build its body when it is asked. */
+function bodyOf(value: unknown): unknown {
+  if (!isObject(value)) return undefined;
+  try {
+    const prototype = Object.getPrototypeOf(value) as object | null;
+    const tag: unknown = prototype && Object.getOwnPropertyDescriptor(prototype, Symbol.toStringTag)?.value;
+    return tag === 'Response' ? value.body : undefined;
+  } catch {
+    return undefined;
+  }
 }

@@ -71,6 +71,78 @@ describe.each(['shared', 'combined', 'nested', 'timed', "a Request's"])(
   },
 );
 
+describe.each(['shared', 'combined'])('under a signal that is %s, an old call is stopped if', (kind) => {
+  test.each([
+    'the body of its Response',
+    'a reader of that body',
+    'the body of a Response in its answer',
+    'its error',
+    'a stream on its error',
+    'the body of a Response on its error',
+  ])('%s is held', (held) => {
+    const stopped = run(
+      async ({ collect, hub, signalMaker }, kind, held) => {
+        const [shutdown, stopped] = [new AbortController(), []];
+        const argsForCall = signalMaker(kind, shutdown.signal);
+        const response = () => new Response(new ReadableStream());
+        const fails = (parts) => Promise.reject(Object.assign(new Error('HTTP 503'), parts));
+        const [give, keep] = {
+          'the body of its Response': [response, ({ body }) => body],
+          'a reader of that body': [response, ({ body }) => body.getReader()],
+          'the body of a Response in its answer': [
+            () => ({ response: response() }),
+            ({ response }) => response.body,
+          ],
+          'its error': [fails, (error) => error],
+          'a stream on its error': [() => fails({ body: new ReadableStream() }), ({ body }) => body],
+          'the body of a Response on its error': [
+            () => fails({ response: response() }),
+            ({ response }) => response.body,
+          ],
+        }[held];
+
+        const target = {
+          async run(name, { signal }) {
+            signal.addEventListener('abort', () => stopped.push(name));
+            return give();
+          },
+        };
+        const owner = hub([target], { cancel: { arg: 1, property: 'signal' }, result: 'primary' });
+        const call = (name) => owner.run(name, argsForCall()[1]).then(keep, keep);
+        globalThis.kept = await call('held');
+        await call('dropped').then(() => {});
+        for (let i = 0; i < 64; i++) await call('later');
+        await collect();
+        shutdown.abort();
+        return stopped.filter((name) => name !== 'later');
+      },
+      kind,
+      held,
+    );
+    expect(stopped).toEqual(['held']);
+  });
+});
+
+test("a race's loser may reject with a stream that our abort destroys, and the process lives", () => {
+  const seen = run(async ({ hub, sleep }) => {
+    const { addAbortSignal, PassThrough } = process.getBuiltinModule('node:stream');
+    const bodies = [];
+    const fails = (wait) => ({
+      async run(signal) {
+        await wait();
+        const body = addAbortSignal(signal, new PassThrough());
+        bodies.push(body);
+        throw Object.assign(new Error('HTTP 503'), { body });
+      },
+    });
+    const targets = [{ run: async () => 'won' }, fails(() => {}), fails(() => sleep(5))];
+    const answer = await hub(targets, { cancel: { arg: 0 }, quorum: 1, result: 'primary' }).run();
+    while (bodies.length < 2 || !bodies.every(({ closed }) => closed)) await sleep(5);
+    return [answer, ...bodies.map(({ errored }) => errored.name)];
+  });
+  expect(seen).toEqual(['won', 'AbortError', 'AbortError']);
+});
+
 describe.each(['shared', 'combined', 'nested'])(
   'under a signal that is %s, finished calls are let go',
   (kind) => {

@@ -278,6 +278,17 @@ describe('in a runtime', () => {
     },
   );
 
+  test.each([
+    ['Node', () => {}, 1],
+    ['Bun', outsideNode, 0],
+  ])("such as %s, a Response's body is read only where that is harmless", (_, enter, reads) => {
+    const target = returning(new Response('text'));
+    const body = jest.spyOn(Response.prototype, 'body', 'get');
+    enter();
+    hub([target], { cancel, result: 'primary' }).run(new AbortController().signal);
+    expect(body).toHaveBeenCalledTimes(reads);
+  });
+
   test('with neither AbortSignal.any nor weak references, the call under way is still cancelled', async () => {
     const [signal, targets] = [abortedAfter(5), [resolving(1), hanging()]];
     outsideNode();

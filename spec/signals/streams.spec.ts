@@ -116,6 +116,64 @@ test('a winner is left alone if the caller aborts just after the quorum is reach
   expect(targets.map(listeners)).toEqual([0, 1, 1]);
 });
 
+describe('the streams on an error', () => {
+  /** Fails after that time, with an error that carries a stream. */
+  function failing(ms, wrap = (body) => Object.assign(new Error('HTTP 503'), { body })) {
+    const stream = new PassThrough();
+    return Object.assign(ms ? rejecting(ms, wrap(stream)) : throwing(wrap(stream)), { stream });
+  }
+
+  test.each([
+    [{ quorum: 1 }],
+    [{ quorum: 1, errors() {} }],
+    [{ quorum: 1, timeout: 60_000 }],
+    [{ timeout: 2, errors() {} }],
+    [{ signal: () => abortedAfter(2), result: 'settled' }],
+  ])('are listened to if we abort its target first, under %p', async (options) => {
+    const loser = failing(5);
+    await settle(hub([streaming(1), loser], { cancel, ...options }).run());
+    expect(listeners(loser)).toBe(1);
+  });
+
+  test('are listened to if it comes just too late to count', () => {
+    const loser = failing(0);
+    hub([streaming(0), loser], { cancel, quorum: 1 }).run();
+    expect(listeners(loser)).toBe(1);
+  });
+
+  test('are listened to if the caller aborts during the call', async () => {
+    const targets = [failing(1), failing(9)];
+    await settle(hub(targets, { cancel, errors: 'collect' }).run(abortedAfter(5)));
+    expect(targets.map(listeners)).toEqual([1, 1]);
+  });
+
+  test.each([{ quorum: 1 }, { result: 'settled' }, {}])(
+    'are left alone at a later abort, as by hand, unless the error is itself a stream, under %p',
+    async (options) => {
+      const [controller, targets] = [new AbortController(), [failing(1), failing(1, (stream) => stream)]];
+      await settle(
+        hub([hub([...targets, streaming(2)], { cancel, ...options })], { cancel }).run(controller.signal),
+      );
+      controller.abort();
+      expect(targets.map(listeners)).toEqual([0, 1]);
+    },
+  );
+
+  test("are left alone if the error is the caller's own reason", async () => {
+    const reason = { stream: new PassThrough() };
+    const obeys = running((signal) => sleep(5).then(() => signal.throwIfAborted()));
+    await settle(hub([obeys], { cancel }).run(abortedAfter(2, reason)));
+    expect(listeners(reason)).toBe(0);
+  });
+
+  test('are found without a look at its stack', async () => {
+    const getOwnPropertyDescriptor = jest.fn(Reflect.getOwnPropertyDescriptor);
+    const loser = failing(5, (body) => new Proxy({ stack: '', body }, { getOwnPropertyDescriptor }));
+    await settle(hub([streaming(1), loser], { cancel, quorum: 1 }).run());
+    expect(getOwnPropertyDescriptor.mock.calls.map(([, key]) => key)).toEqual(['body']);
+  });
+});
+
 describe('an answer is looked at with care', () => {
   const abandon = (target) =>
     settle(hub([target, rejecting(1, 'boom')], { cancel, errors: 'fail-fast' }).run());
@@ -142,6 +200,32 @@ describe('an answer is looked at with care', () => {
   test('what only looks like a stream does not get in the way', async () => {
     const target = returning({ pipe() {}, off: 'no function' });
     expect([(await abandon(target)).error, target.run.mock.lastCall[0].aborted]).toEqual(['boom', true]);
+  });
+
+  test.each([
+    ['an array of 64', (stream) => [...Array(63), stream], 1],
+    ['an array of 65', (stream) => [...Array(64), stream], 0],
+    ['an object of 1,000', (stream) => ({ ...Array(999).fill(0), stream }), 1],
+    ['an object of 1,001', (stream) => ({ ...Array(1000).fill(0), stream }), 0],
+  ])('a stream at the end of %s is found only within the limit', async (_, wrap, count) => {
+    const target = streaming(0, wrap);
+    await abandon(target);
+    expect(listeners(target)).toBe(count);
+  });
+
+  test("the body of a Response is not read if it is a subclass's, and no mere likeness gets in the way", () => {
+    const get = jest.fn();
+    class Lazy extends Response {}
+    Object.defineProperty(Lazy.prototype, 'body', { get });
+    const answer = {
+      lazy: new Lazy(),
+      likeness: Object.create(Response.prototype),
+      bare: Object.create(null),
+    };
+    expect(hub([returning(answer)], { cancel, result: 'primary' }).run(new AbortController().signal)).toBe(
+      answer,
+    );
+    expect(get).not.toHaveBeenCalled();
   });
 
   test('a long array of streams is listened to', async () => {
