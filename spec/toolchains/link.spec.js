@@ -13,7 +13,10 @@ function countingRoutes() {
     response.on('close', () => stalled.closed++);
     response.writeHead(200, { 'Content-Type': 'application/octet-stream' }).write('first half, ');
   };
-  return { stalled, routes: { '/hangs': () => {}, '/stalls': stalls } };
+  let hanging = 0;
+  const hangs = (response) => (hanging++, response.on('close', () => hanging--));
+  const counts = (response) => response.end(String(hanging));
+  return { stalled, routes: { '/hangs': hangs, '/hanging': counts, '/stalls': stalls } };
 }
 
 const inProcess = (command, ...flags) =>
@@ -40,6 +43,10 @@ describe.each([
   let seen;
   beforeAll(async () => (seen = await observe(copyOf('link'), routes)));
 
+  test("the loser's request is closed when the winner answers", () => {
+    expect(seen.loser).toEqual([1, 0]);
+  });
+
   test("the caller's abort stops the winner's stream after a collection, in nested composites too", () => {
     expect([seen.read, seen.nested, stalled.closed]).toEqual(['gave up', 'gave up', 2]);
   });
@@ -61,4 +68,11 @@ describe.each([
     // Node 20 and 22 keep a little of each such signal themselves.
     if (runtime === 'Bun') expect(seen.joinedToLongLived.bytesForCall).toBeLessThan(100);
   });
+});
+
+test.each([
+  ['Bun', '.bin/bun', ['run']],
+  ['Deno', '.bin/deno', ['run', '--no-lock', '--node-modules-dir=manual', '--v8-flags=--expose-gc']],
+])('in %s, a dropped Response leaves the heap level under a combined signal', (_, command, flags) => {
+  expect(JSON.parse(run(copyOf('link'), tool(command), ...flags, 'dropped.js'))).toBeLessThan(100);
 });

@@ -11,7 +11,7 @@ class Race {
 defineForAll(Race, 'run', 'targets', { async: true, quorum: 1, result: 'primary', cancel: { arg: 0 } });
 
 /** What a link leaves behind is freed in steps, with finalizers between them. */
-async function collect() {
+export async function collect() {
   for (let i = 0; i < 5; i++) {
     await sleep(10);
     globalThis.Bun ? globalThis.Bun.gc(true) : globalThis.gc();
@@ -26,6 +26,17 @@ async function readAfterAbort(race) {
   await collect();
   controller.abort(new Error('gave up'));
   return Promise.race([reader.read().catch(({ message }) => message), sleep(5000).then(() => 'still open')]);
+}
+
+/** How many requests hang before the winner answers, and after it has. The caller has a signal, and never aborts it. */
+async function loserAround(origin, loser) {
+  const hangingAt = async (count) => {
+    const ask = async () => Number(await (await fetch(`${origin}/hanging`, { cache: 'no-store' })).text());
+    for (let tries = 0; tries < 500 && (await ask()) !== count; tries++) await sleep(10);
+    return ask();
+  };
+  const before = await new Race(loser, { run: () => hangingAt(1) }).run(new AbortController().signal);
+  return [before, await hangingAt(0)];
 }
 
 /** After each of two runs of 10,000 calls: how many results are still held, and the heap's size if that is known. */
@@ -56,7 +67,7 @@ async function memoryWith(signalForCall, leavesListeners) {
   return { held: second.held, bytesForCall: (second.heap - first.heap) / 10_000 };
 }
 
-/** @param origin A server that never answers `/hangs`, and stalls in the body of `/stalls`. */
+/** @param origin A server that never answers `/hangs`, counts those requests at `/hanging`, and stalls in `/stalls`. */
 export async function observe(origin) {
   const [loser, winner] = ['/hangs', '/stalls'].map((path) => ({
     run: (signal) => fetch(origin + path, { signal, cache: 'no-store' }),
@@ -68,6 +79,7 @@ export async function observe(origin) {
     return { signal, onResult: (result) => signal.addEventListener('abort', () => result) };
   };
   const seen = {
+    loser: await loserAround(origin, loser),
     read: await readAfterAbort(new Race(loser, winner)),
     nested: await readAfterAbort(new Race(new Race(new Race(winner)))),
     longLived: await memoryWith(() => longLived, false),
