@@ -82,8 +82,20 @@ function printMemory(): void {
     });
     print([kind, ...cells]);
   }
-  const kept = Number(execFileSync(process.execPath, ['--expose-gc', join(__dirname, 'timed-signal.js')]));
-  console.log(`\nUntil its AbortSignal.timeout fires, a finished call keeps ${number(kept)} kB`);
+}
+
+function printKept(): void {
+  const titles = {
+    timed: 'A call, until its AbortSignal.timeout fires',
+    cached: 'A cached answer, under a signal for each request',
+    connection: 'A long-lived signal',
+    deadline: 'The same as the option signal',
+  };
+  printHead(['What finished calls keep', 'kB']);
+  for (const [use, title] of Object.entries(titles)) {
+    const kept = execFileSync(process.execPath, ['--expose-gc', join(__dirname, 'kept.js'), use]);
+    print([title, number(Number(kept))]);
+  }
 }
 
 function printStalls(): void {
@@ -114,6 +126,7 @@ console.log(`Node ${process.version}, ${cpus().length} × ${cpus()[0].model}`);
 if (isWanted('costs')) printCosts();
 if (isWanted('canvas')) printCanvases();
 if (isWanted('memory')) printMemory();
+if (isWanted('kept')) printKept();
 if (isWanted('stalls')) printStalls();
 printCases();
 if (isWanted('scale')) void printScale();

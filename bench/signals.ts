@@ -28,10 +28,18 @@ class Race extends ByHand {
   }
 }
 
+class Deadline extends ByHand {
+  @forAll('targets', { async: true, result: 'all', signal: ([signal]) => signal, cancel: (_, own) => [own] })
+  override open(signal: AbortSignal): Promise<unknown> {
+    return forwarded(signal);
+  }
+}
+
 export const owners: Record<string, new (targets: Opener[]) => Opener> = {
   hand: ByHand,
   all: All,
   race: Race,
+  deadline: Deadline,
 };
 
 export const shutdown = new AbortController();
