@@ -25,7 +25,7 @@ import { isObject } from '../values.js';
 import { sourcesOf } from './combined.js';
 import { SignalMap } from './signal-map.js';
 import { onAbort, reasonOf, type Controller, type Signal } from './signals.js';
-import { tokenOf, type CallToken } from './tokens.js';
+import { addAnchor, tokenOf, type Anchor, type CallToken } from './tokens.js';
 
 /** A target of a call that has ended. */
 export interface Follower {
@@ -43,11 +43,6 @@ interface Link {
   readonly token: CallToken;
 }
 
-interface Anchor {
-  readonly token: CallToken;
-  readonly signals: readonly Signal[];
-}
-
 /** The links that listen to one source, oldest first. */
 interface Listening {
   readonly older: Set<WeakRef<Link>>;
@@ -56,7 +51,6 @@ interface Listening {
 
 const RECENT_CALLS = 64;
 
-const heldBySignal = new SignalMap<Anchor>();
 const heldByAnswer = new WeakMap<object, Anchor | CallToken>();
 const listeningTo = new SignalMap<Listening>();
 
@@ -71,8 +65,7 @@ export function linkAfterCall(followers: readonly Follower[]): void {
 
   for (const { controller, follows, answer, streams = [] } of running) {
     const anchor: Anchor = { token, signals: follows.filter((signal) => bySource.has(signal)).slice() };
-    heldBySignal.add(controller.signal, anchor);
-    tokenOf(controller.signal).outerCall = token;
+    addAnchor(controller.signal, anchor);
     for (const stream of streams) hold(stream, anchor);
     hold(answer, token);
   }

@@ -1,4 +1,4 @@
-/** The small objects through which an answer keeps its call's links alive. The header of link.ts shows who holds what. */
+/** The small objects that keep a finished call's links alive. The header of link.ts shows who holds what. */
 import { SignalMap } from './signal-map.js';
 import type { Signal } from './signals.js';
 
@@ -17,7 +17,22 @@ export interface SourceToken {
   request?: object;
 }
 
-const sourceTokens = new SignalMap<SourceToken>();
+/** What a target's signal holds. It is apart from the tokens, or an inner call's answer would hold the caller's signal. */
+export interface Anchor {
+  readonly token: CallToken;
+  readonly signals: readonly Signal[];
+}
 
+const sourceTokens = new SignalMap<SourceToken>();
+const anchors = new SignalMap<Anchor>();
+
+/** It is made on demand, since most targets' signals never become a source. */
 export const tokenOf = (signal: Signal): SourceToken =>
-  sourceTokens.get(signal) ?? sourceTokens.add(signal, {});
+  sourceTokens.get(signal) ?? sourceTokens.add(signal, { outerCall: anchors.get(signal)?.token });
+
+export function addAnchor(targetSignal: Signal, anchor: Anchor): void {
+  anchors.add(targetSignal, anchor);
+  // An inner call ends before the outer one, so it has asked for this token already.
+  const asSource = sourceTokens.get(targetSignal);
+  if (asSource) asSource.outerCall = anchor.token;
+}

@@ -198,3 +198,29 @@ test("a signal that args makes for each target takes none of the caller's last 6
   });
   expect(stopped).toBe(64);
 });
+
+test.each(['before', 'after'])(
+  "an inner call's answer holds the outer call, if it ends %s that one",
+  (when) => {
+    const stopped = run(async ({ collect, hub }, when) => {
+      const [shutdown, stopped, options] = [
+        new AbortController(),
+        [],
+        { cancel: { arg: 0 }, result: 'primary' },
+      ];
+      const listens = {
+        run: (signal) => (signal.addEventListener('abort', () => stopped.push('inner')), {}),
+      };
+      const callInner = (signal) => void (globalThis.kept = hub([listens], options).run(signal));
+      const target = {
+        run: when === 'before' ? callInner : (signal) => void setImmediate(callInner, signal),
+      };
+      hub([target], options).run(shutdown.signal);
+      for (let i = 0; i < 64; i++) hub([{ run() {} }], options).run(shutdown.signal);
+      await collect();
+      shutdown.abort();
+      return stopped;
+    }, when);
+    expect(stopped).toEqual(['inner']);
+  },
+);
