@@ -46,7 +46,8 @@ const subjects = Object.entries({
     make: fromRecipe('A `fetch` with failover', (owner, signal) =>
       owner
         .fetch(new Request('http://api.example/', { method: 'POST', body: 'text', signal }))
-        .then(({ status }) => status),
+        .then(async ({ body, status }) => (await body.cancel(), `HTTP ${status}`))
+        .catch((error) => error.cause?.code ?? error),
     ),
   },
   alert: {

@@ -3,12 +3,16 @@ import { createHash } from 'node:crypto';
 import { Readable } from 'node:stream';
 import { buffer, text } from 'node:stream/consumers';
 import createClient from 'openapi-fetch';
-import { servedRecipe as recipe } from '../support/examples';
+import { servedRecipe } from '../support/examples';
 import { allClosed, answers, fails, hangs, requests, says, stallsAfter, stopClock } from '../support/network';
 import { refusing, stopServers, until } from '../support/servers';
 
 beforeEach(stopClock);
 afterEach(() => (stopServers(), jest.restoreAllMocks()));
+
+const log = jest.fn();
+beforeEach(() => log.mockClear());
+const recipe = (title, behaviours) => servedRecipe(title, behaviours, { console: { error: log } });
 
 const TITLE = 'A `fetch` with failover';
 const hashOf = (body) => `sha256-${createHash('sha256').update(body).digest('base64')}`;
@@ -70,10 +74,7 @@ async function compare(makeArgs, path = '/orders?n=1') {
         const { status, url, redirected, headers } = response;
         return { status, url, redirected, headers: [...headers], body: await response.text() };
       },
-      (error) => ({
-        error: String(error.errors?.[0] ?? error),
-        cause: String((error.errors?.[0] ?? error).cause),
-      }),
+      (error) => ({ error: String(error), cause: String(error.cause) }),
     );
     return { result, requests: seen.splice(0) };
   };
@@ -192,6 +193,43 @@ test.each([
     ),
   ).toBe(outcome);
   expect(servers[1].requests).toBe(0);
+});
+
+describe('if every server fails, the earlier failures are logged', () => {
+  const logged = () => log.mock.calls.map(([key, error]) => [key, error.cause?.code ?? error.message]);
+
+  test.each([408, 429, 503])("and the client gets the last one's %p whole", async (status) => {
+    const busy = (response) => response.writeHead(status, { 'Retry-After': '7' }).end('busy');
+    const { owner } = await recipe(TITLE, [...(await refusing(1)), fails, busy]);
+    const response = await owner.fetch('http://api.example');
+    expect([response.status, response.headers.get('Retry-After'), await response.text()]).toEqual([
+      status,
+      '7',
+      'busy',
+    ]);
+    expect(logged()).toEqual([
+      [0, 'ECONNREFUSED'],
+      [1, 'HTTP 503'],
+    ]);
+  });
+
+  test("and the client gets fetch's own error for the last one", async () => {
+    const { owner } = await recipe(TITLE, [fails, (response) => response.destroy()]);
+    const error = await owner.fetch('http://api.example').catch((error) => error);
+    await expect(fetch.mock.results[1].value).rejects.toBe(error);
+    expect(logged()).toEqual([[0, 'HTTP 503']]);
+  });
+
+  test("and the caller's signal still stops the last one's body", async () => {
+    const [{ owner, servers }, controller] = [
+      await recipe(TITLE, [fails, stallsAfter(503)]),
+      new AbortController(),
+    ];
+    const reading = (await owner.fetch('http://api.example', { signal: controller.signal })).text();
+    controller.abort();
+    await expect(reading).rejects.toMatchObject({ name: 'AbortError' });
+    await allClosed(servers);
+  });
 });
 
 test("signal: null turns a Request's signal off, as it does for fetch", async () => {

@@ -9,6 +9,7 @@ afterEach(() => allClosed(servers).finally(() => (stopServers(), jest.restoreAll
 
 const event = (data) => `data: ${JSON.stringify(data)}\n\n`;
 const token = (content) => event({ choices: [{ delta: { content } }] });
+const finish = event({ choices: [{ delta: {}, finish_reason: 'stop' }] });
 
 /** As real providers do, it begins with a chunk that has no text. */
 const onlyHeaders = (response) =>
@@ -42,13 +43,26 @@ test.each([
   await allClosed(servers.slice(0, 1));
   // The time limit is only for the first token.
   await jest.advanceTimersByTimeAsync(10_000);
-  winner.response.end(`${token(', ')}${event({ choices: [] })}${token('world')}data: [DONE]\n\n`);
+  winner.response.end(`${token(', ')}${event({ choices: [] })}${token('world')}${finish}data: [DONE]\n\n`);
   for await (const each of tokens) read.push(each);
   expect([read, log.info.mock.calls, log.error.mock.calls]).toEqual([
     ['Hello', ', ', 'world'],
     [['b won']],
     [],
   ]);
+});
+
+test.each([
+  ['no delta', { choices: [{ content_filter_results: {}, finish_reason: null }] }],
+  ['a delta of null', { choices: [{ delta: null }] }],
+  ['no choices', { usage: { total_tokens: 2 } }],
+])('passes over a chunk with %s, in mid-answer and after the end', async (_, chunk) => {
+  const winner = provider();
+  const { tokens } = await chat([winner, hangs]);
+  const read = [(await tokens.next()).value];
+  winner.response.end(`${event(chunk)}${token('world')}${finish}${event(chunk)}data: [DONE]\n\n`);
+  for await (const each of tokens) read.push(each);
+  expect(read).toEqual(['Hello', 'world']);
 });
 
 test('closes the loser if both give a token at once', async () => {
@@ -62,6 +76,12 @@ test('closes the loser if both give a token at once', async () => {
 test.each([
   ['drops the connection', (response) => response.destroy(), /terminated/],
   ['sends an error', (response) => response.write(event({ error: { message: 'Overloaded' } })), /Overloaded/],
+  ['closes its stream cleanly', (response) => response.end(), /cut off/],
+  [
+    'says that it is done, but gives no finish_reason',
+    (response) => response.end('data: [DONE]\n\n'),
+    /cut off/,
+  ],
 ])('throws to the caller if the winner %s after its first token', async (_, fail, message) => {
   const winner = provider();
   const { tokens } = await chat([winner, onlyHeaders]);

@@ -6,7 +6,7 @@ const { nodes, run, tool, trialOf } = require('./tools');
 
 let folder;
 beforeAll(() => {
-  folder = trialOf('fetch-recipe', ['ky', 'openapi-fetch', 'undici']);
+  folder = trialOf('fetch-recipe', ['ky', 'ky-2', 'openapi-fetch', 'undici']);
   const [, code] = page('docs/recipes.md').match(/## A `fetch` with failover\n[^]*?```ts\n([^]*?)```/);
   writeFileSync(join(folder, 'failover.ts'), code);
   const flags = '--strict --experimentalDecorators --module nodenext --target es2022'.split(' ');
@@ -17,7 +17,16 @@ describe.each(nodes)('in %s', (node) => {
   let seen;
   beforeAll(() => (seen = JSON.parse(run(folder, tool(`${node}/bin/node`), '--expose-gc', 'main.js'))));
 
-  describe.each(['ky', 'openapi-fetch'])('under %s', (client) => {
+  describe.each(['ky', 'ky 2'])('%s retries as it does with fetch', (client) => {
+    test.each(['resets', 'answers 429 with Retry-After'])('if every server %s', (failure) => {
+      expect(seen[client][failure]).toEqual({
+        plain: { answer: 'recovered', requests: [2] },
+        ours: { answer: 'recovered', requests: [2, 1] },
+      });
+    });
+  });
+
+  describe.each(['ky', 'ky 2', 'openapi-fetch'])('under %s', (client) => {
     test('a POST goes past a 503, and follows a 308', () => {
       expect(seen[client].failover).toEqual({ answer: 'moved', requests: [1, 2] });
     });

@@ -3,6 +3,7 @@ import { once } from 'node:events';
 import { createServer } from 'node:http';
 import { connect } from 'node:net';
 import ky from 'ky';
+import ky2 from 'ky-2';
 import createClient from 'openapi-fetch';
 import { ProxyAgent } from 'undici';
 import { Failover } from './failover.js';
@@ -11,11 +12,13 @@ import { collect, openAt, serve } from './loopback.js';
 const baseUrl = 'http://api.example';
 const order = { id: 7 };
 
+const postWith = (ky) => async (fetch, options) =>
+  (await ky.post(`${baseUrl}/orders`, { fetch, json: order, retry: 0, ...options })).body;
+
 /** Each posts an order, and gives only the answer's body. */
 const clients = {
-  async ky(fetch, options) {
-    return (await ky.post(`${baseUrl}/orders`, { fetch, json: order, retry: 0, ...options })).body;
-  },
+  ky: postWith(ky),
+  'ky 2': postWith(ky2),
   async 'openapi-fetch'(fetch, { dispatcher, signal } = {}) {
     const client = createClient({ baseUrl, fetch, requestInitExt: { dispatcher } });
     return (await client.POST('/orders', { body: order, signal, parseAs: 'stream' })).data;
@@ -70,10 +73,35 @@ const trials = {
   },
 };
 
+/** How ky fares if every server fails the first time that it is asked, through plain `fetch` and through the recipe. */
+async function retries(ky, fail) {
+  const failingOnce = () => {
+    let asked = 0;
+    return serve((response) => (asked++ === 0 ? fail(response) : response.end('recovered')));
+  };
+  async function ask(servers, fetch) {
+    // Without the header, ky would wait a minute after a 429.
+    const retry = { limit: 1, delay: () => (fail === failures.resets ? 1 : 60_000) };
+    const signal = AbortSignal.timeout(20_000);
+    const answer = await ky(servers[0].url, { fetch, retry, signal }).text().catch(String);
+    return { answer, requests: servers.map(({ requests }) => requests) };
+  }
+  const servers = [await failingOnce(), await failingOnce()];
+  return { plain: await ask([await failingOnce()], fetch), ours: await ask(servers, fetchOver(servers)) };
+}
+
+const failures = {
+  resets: (response) => response.socket.resetAndDestroy(),
+  'answers 429 with Retry-After': (response) => response.writeHead(429, { 'Retry-After': '1' }).end(),
+};
+
 const seen = {};
 for (const [client, post] of Object.entries(clients)) {
   seen[client] = {};
   for (const [name, trial] of Object.entries(trials)) seen[client][name] = await trial(post);
+}
+for (const [client, send] of Object.entries({ ky, 'ky 2': ky2 })) {
+  for (const [name, fail] of Object.entries(failures)) seen[client][name] = await retries(send, fail);
 }
 console.log(JSON.stringify(seen));
 process.exit();
