@@ -7,13 +7,12 @@ import { parser } from 'typescript-eslint';
 import { refusedPairs } from '../../lib/options/option-pairs';
 import plugin from '../../lib/eslint';
 import { forStandardDecorators, jsDocExamples, pageExamples, pages } from '../support/examples';
-import { runExample, serverFile, withChecks } from '../support/examples';
+import { nestExamples, runExample, serverFile, withChecks } from '../support/examples';
 import { idlePairs } from '../support/idle-pairs';
 import { blocks, read } from '../support/markdown';
 import { emptyFolder, node, tsc } from '../support/run';
 
 const examples = [...pageExamples, ...jsDocExamples];
-const nestExamples = blocks(read('docs/nestjs.md'), 'ts').map((code) => [code.split('\n')[0], code]);
 
 const [recommended] = blocks(read('docs/toolchains.md'), 'json').map((text) => JSON.parse(text));
 
@@ -55,8 +54,7 @@ test('the examples compile in the project that tsc --init makes, set up as the m
   write('server.ts', serverFile);
   for (const [name, code] of examples) write(`${name.replace(/\W/g, '-')}.ts`, code);
   // The page says to add the extension in such a project.
-  for (const [title, code] of nestExamples)
-    write(title.slice(3), code.replace("'./notifier'", "'./notifier.js'"));
+  for (const [file, code] of nestExamples) write(file, code.replace("'./notifier'", "'./notifier.js'"));
 
   const paths = { 'forall-decorators': ['../../dist/cjs/index.d.mts'] };
   const compilerOptions = { experimentalDecorators: true, types: ['node', 'jest'], paths, outDir: 'out' };

@@ -1,13 +1,13 @@
 /** Runs docs/nestjs.md as a Nest project: its service, and its spec under Jest with coverage. */
 import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { blocks, read } from '../support/markdown';
+import { nestExamples } from '../support/examples';
+import { read } from '../support/markdown';
 import { emptyFolder, node, root } from '../support/run';
 
 test('the spec passes, and covers all of the service', () => {
   const folder = emptyFolder('nest-page');
-  for (const code of blocks(read('docs/nestjs.md'), 'ts'))
-    writeFileSync(join(folder, /\/\/ (.+)/.exec(code)[1]), code);
+  for (const [file, code] of nestExamples) writeFileSync(join(folder, file), code);
 
   const compilerOptions = {
     ...{ target: 'es2023', module: 'commonjs', strict: true, skipLibCheck: true, types: ['node', 'jest'] },

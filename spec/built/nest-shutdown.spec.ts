@@ -5,14 +5,14 @@ import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { text } from 'node:stream/consumers';
 import ts from 'typescript';
-import { blocks, read } from '../support/markdown';
+import { nestExamples } from '../support/examples';
 import { hangs } from '../support/network';
 import { emptyFolder, root } from '../support/run';
 import { refusing, serve, stopServers } from '../support/servers';
 
 afterEach(stopServers);
 
-const service = blocks(read('docs/nestjs.md'), 'ts').find((code) => code.startsWith('// analytics.ts'));
+const service = new Map(nestExamples).get('analytics.ts');
 
 /** A server that notes the events that it gets. */
 async function collector() {

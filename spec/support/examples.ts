@@ -23,6 +23,12 @@ export const pageExamples = pages
   .filter((page) => page !== 'docs/nestjs.md')
   .flatMap((page) => blocks(read(page), 'ts').map((code, index) => [`${page} ${index + 1}`, code]));
 
+/** Each with the name of its file. */
+export const nestExamples = blocks(read('docs/nestjs.md'), 'ts').map((code) => [
+  /^\/\/ (.+)/.exec(code)[1],
+  code,
+]);
+
 /** The file that the recipes over HTTP import. */
 export const [, serverFile] = pageExamples.find(([, code]) => code.startsWith('// server.ts'));
 

@@ -1,6 +1,7 @@
 const { spawnSync } = require('node:child_process');
 const { mkdirSync, readFileSync, symlinkSync } = require('node:fs');
 const { join } = require('node:path');
+const { nestExamples } = require('../support/examples');
 const { folderWith, root, run, tool } = require('./tools');
 
 const [, fromTheDocs] = /```js\n([^]*?)```/.exec(readFileSync(join(root, 'docs/eslint.md'), 'utf8'));
@@ -70,9 +71,7 @@ test('the rules work in oxlint', () => {
 });
 
 test("oxlint reports the Nest page's shutdown hook if args is left out", () => {
-  const [, service] = /```ts\n(\/\/ analytics.ts[^]*?)```/.exec(
-    readFileSync(join(root, 'docs/nestjs.md'), 'utf8'),
-  );
+  const service = new Map(nestExamples).get('analytics.ts');
   expect(reportsInOxlint(service)).toEqual([]);
   expect(reportsInOxlint(service.replace('args: () => [],', ''))).toMatchObject([
     { code: 'forall-decorators(no-code-in-stub)', message: expect.stringContaining("'SIGTERM'") },

@@ -10,7 +10,7 @@ const {
 } = require('node:fs');
 const { tmpdir } = require('node:os');
 const { basename, dirname, join } = require('node:path');
-const { root, run } = require('./tools');
+const { root, run, tool } = require('./tools');
 
 const page = (exports.page = (name) => readFileSync(join(root, name), 'utf8'));
 const readme = page('README.md');
@@ -21,8 +21,30 @@ const [, example] = readme.match(/^```ts\n([^]*?)^```/m);
 /** The README's example. `use` takes the place of its last line, in which `$1` is the expression that it shows. */
 exports.exampleWith = (use) => example.replace(/^(.+); \/\/ => (.+)$/m, use);
 
-/** An empty folder, with the tarball where the README expects it. */
-exports.freshProject = function freshProject() {
+/** That example as a program, and as a module with a spec for it. */
+exports.printing = exports.exampleWith('console.log(JSON.stringify($1));');
+exports.exporting = exports.exampleWith('export const widths = $1;');
+exports.specFor = (path) => `
+  import { Scene, widths } from '${path}';
+  test('example', async () => {
+    expect(widths).toEqual([14, 18]);
+    await expect(new Scene().save('a')).resolves.toBeUndefined();
+  });`;
+
+/** What a page says under a heading: its text, its command to install, and the file that it tells the user to add. */
+exports.setUpIn = function setUpIn(name, heading) {
+  const [text] = page(name).split(`# ${heading}\n`)[1].split('\n#');
+  const [, file, config] = text.match(/```js\n\/\/ (.+)\n([^]*?)```/);
+  return { text, install: text.match(/npm install -D [^`]+/)[0], file, config };
+};
+
+/**
+ * An empty folder, with the tarball where the README expects it.
+ *
+ * @param node One of the suite's Nodes, for tools that need a newer one than the library does.
+ */
+exports.freshProject = function freshProject(node) {
+  const executable = node ? tool(`${node}/bin/node`) : process.execPath;
   const parent = realpathSync(mkdtempSync(join(tmpdir(), 'fresh-')));
   const folder = join(parent, 'project');
   mkdirSync(folder);
@@ -39,8 +61,8 @@ exports.freshProject = function freshProject() {
         typeof content === 'string' ? content : JSON.stringify(content, null, 2),
       );
     },
-    sh: (line) => run(folder, 'sh', '-c', line),
-    node: (...args) => run(folder, process.execPath, ...args),
+    sh: (line) => run(folder, 'env', `PATH=${dirname(executable)}:${process.env.PATH}`, 'sh', '-c', line),
+    node: (...args) => run(folder, executable, ...args),
     install: () => project.sh(installLine),
     addToTsconfig: (line = tsconfigLine, name = 'tsconfig.json') =>
       project.write(name, project.read(name).replace(/"compilerOptions": \{/, `$& ${line},`)),

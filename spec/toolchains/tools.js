@@ -41,7 +41,12 @@ exports.copyOf = (folder) => {
 exports.trialOf = (folder, packages) => {
   const copy = exports.copyOf(folder);
   cpSync(join(__dirname, 'loopback.js'), join(copy, 'loopback.js'));
-  mkdirSync(join(copy, 'node_modules'));
-  for (const name of packages) symlinkSync(exports.tool(name), join(copy, 'node_modules', name));
+  exports.linkPackages(copy, packages);
   return copy;
+};
+
+/** Makes these packages importable in a folder. By default they are the suite's own. */
+exports.linkPackages = (folder, packages, from = exports.tool('')) => {
+  mkdirSync(join(folder, 'node_modules'));
+  for (const name of packages) symlinkSync(join(from, name), join(folder, 'node_modules', name));
 };
