@@ -1,21 +1,11 @@
-/** Follows the README in fresh projects. next.spec.js does the same for Next.js. */
+/** Follows the README in fresh projects. next.spec.js and nest.spec.js do the same for those frameworks. */
 const { readdirSync, readFileSync } = require('node:fs');
 const { join } = require('node:path');
 const { inChromium } = require('./chromium');
-const { exampleWith, freshProject, page } = require('./fresh-project');
-const { root, run, tool } = require('./tools');
+const { exampleWith, exporting, freshProject, page, printing, setUpIn, specFor } = require('./fresh-project');
+const { root, tool } = require('./tools');
 
 const tsc = join(root, 'node_modules/typescript/bin/tsc');
-const jestBin = join(root, 'node_modules/jest/bin/jest.js');
-
-const printing = exampleWith('console.log(JSON.stringify($1));');
-const exporting = exampleWith('export const widths = $1;');
-const specFor = (path) => `
-  import { Scene, widths } from '${path}';
-  test('example', async () => {
-    expect(widths).toEqual([14, 18]);
-    await expect(new Scene().save('a')).resolves.toBeUndefined();
-  });`;
 
 let project;
 beforeEach(() => (project = freshProject()));
@@ -57,11 +47,11 @@ describe('after npm init', () => {
 
   test('with ts-jest, as docs/testing.md sets it up', () => {
     const testing = page('docs/testing.md');
-    const [, name, config] = testing.match(/```js\n\/\/ (.+)\n([^]*?)```/);
+    const { install, file, config } = setUpIn('docs/testing.md', 'Set-up');
     initTypeScript();
     project.addToTsconfig();
-    project.sh(testing.match(/npm install -D [^`]+/)[0]);
-    project.write(name, config);
+    project.sh(install);
+    project.write(file, config);
     project.write('tsconfig.json', project.read('tsconfig.json').replace('"types": []', '"types": ["jest"]'));
     project.write('main.ts', exporting);
     project.write('main.spec.ts', specFor('./main.js'));
@@ -70,35 +60,6 @@ describe('after npm init', () => {
     project.sh('npx tsc');
     expect(JSON.parse(project.sh('npx jest --json'))).toMatchObject({ success: true, numPassedTests: 4 });
   });
-
-  test('with Nest-style @swc/jest', () => {
-    project.write('.swcrc', {
-      jsc: {
-        target: 'es2022',
-        parser: { syntax: 'typescript', decorators: true },
-        transform: { legacyDecorator: true, decoratorMetadata: true },
-      },
-    });
-    project.write('main.ts', exporting);
-    project.write('main.spec.ts', specFor('./main'));
-    project.write('jest.config.json', { transform: { '\\.ts$': tool('@swc/jest') } });
-    expect(JSON.parse(project.node(jestBin, '--json')).numPassedTests).toBe(1);
-  });
-});
-
-test('in the Nest 11 template, with its own lint and Jest', () => {
-  const flags = '--skip-install --skip-git --package-manager npm'.split(' ');
-  run(project.parent, process.execPath, tool('@nestjs/cli/bin/nest.js'), 'new', 'project', ...flags);
-  project.install();
-  project.write('src/scene.ts', printing);
-  // The template's lint script would fix what it can, and hide it.
-  expect(project.sh('npx eslint --max-warnings 0 src/scene.ts')).toBe('');
-  project.sh('npm run build');
-  expect(JSON.parse(project.node('dist/scene.js'))).toEqual([14, 18]);
-
-  project.write('src/scene.ts', exporting);
-  project.write('src/scene.spec.ts', specFor('./scene'));
-  expect(JSON.parse(project.sh('npx jest --json scene')).numPassedTests).toBe(1);
 });
 
 test.each([
