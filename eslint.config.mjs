@@ -71,6 +71,22 @@ export default defineConfig(
   forbidImports('eslint/', layers, 'The plugin is loaded without the library.'),
   { files: ['demo/**', 'bench/**'], extends: [forall.configs.recommended] },
   {
+    files: ['demo/**'],
+    rules: {
+      'no-restricted-syntax': [
+        'error',
+        ...[
+          'AccessorProperty',
+          'MethodDefinition[decorators.length>0][value.async=true]',
+          'MethodDefinition[decorators.length>0][value.body.body.length=0]',
+        ].map((selector) => ({
+          selector,
+          message: 'People copy the demos. Write a member as the README does.',
+        })),
+      ],
+    },
+  },
+  {
     files: ['spec/**', '**/*.js'],
     rules: {
       '@typescript-eslint/no-require-imports': 'off',

@@ -5,7 +5,7 @@ import { neverAnswers, startReceiver } from './receivers.js';
 import { report, reportAll } from './report.js';
 
 class Alerts {
-  constructor(private readonly channels: Record<string, Channel & { readonly timeoutMs: number }>) {}
+  constructor(protected readonly channels: Record<string, Channel & { readonly timeoutMs: number }>) {}
 
   @forAll('channels', {
     async: true,

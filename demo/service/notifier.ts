@@ -13,7 +13,7 @@ export interface Settings {
 })
 export class Notifier {
   constructor(
-    private readonly channels: Map<string, Channel>,
+    protected readonly channels: Map<string, Channel>,
     readonly settings: Settings,
     readonly onFailure: (failure: Failure<Channel, string>) => void,
   ) {}

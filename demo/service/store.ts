@@ -17,7 +17,7 @@ export class Replica {
 
 export class ReplicatedStore {
   constructor(
-    private readonly replicas: Record<string, Replica>,
+    protected readonly replicas: Record<string, Replica>,
     private readonly onFailure: (failure: Failure<Replica, string>) => void,
   ) {}
 
