@@ -1,7 +1,8 @@
 /** What each recipe promises. bad-day.spec.ts has the failures that all those with `fetch` must survive. */
 import { text } from 'node:stream/consumers';
 import { setTimeout as sleep } from 'node:timers/promises';
-import { servedRecipe as recipe } from '../support/examples';
+import { createCanvas, loadImage } from '@napi-rs/canvas';
+import { codeOf, runExample, servedRecipe as recipe } from '../support/examples';
 import {
   allArrived,
   allClosed,
@@ -19,6 +20,29 @@ import { refusing, stopServers, until } from '../support/servers';
 
 beforeEach(stopClock);
 afterEach(() => (stopServers(), jest.restoreAllMocks()));
+
+describe('one renderer over several back ends', () => {
+  const example = () => runExample(codeOf('One renderer over several back ends'));
+
+  test('has both squares of the chain in each picture, in the colour that was set', async () => {
+    const { scene } = await example();
+    const colours = [];
+    for (const file of scene.encode()) {
+      const context = createCanvas(100, 100).getContext('2d');
+      context.drawImage(await loadImage(file), 0, 0);
+      colours.push(
+        [20, 45, 70].map((at) => Buffer.from(context.getImageData(at, at, 1, 1).data).toString('hex')),
+      );
+    }
+    expect([scene.color, colours]).toEqual(['tomato', Array(2).fill(['ff6347ff', '00000000', 'ff6347ff'])]);
+  });
+
+  test('keeps a colour from becoming markup', async () => {
+    const { scene } = await example();
+    scene.color = '"/><text>';
+    expect(String(scene.square(0, 0, 1).encode()[1])).toContain('fill="&#34;/>&#60;text>"');
+  });
+});
 
 describe('the first mirror', () => {
   async function race(signal?) {

@@ -44,7 +44,7 @@ export const withChecks = (code) => code.replace(/^(.+); \/\/ => (.+)$/gm, 'chec
 
 /** The examples are written for `experimentalDecorators`. This gives the spelling for standard ones. */
 export const forStandardDecorators = (code) =>
-  code.replace(/(@multimethod\s+)declare (\w+):/g, '$1accessor $2!:');
+  code.replace(/(@multimethod.*\s+)declare (\w+):/g, '$1accessor $2!:');
 
 /** Runs an example with these names in scope, and gives its exports. */
 export async function runExample(code, scope = {}, experimentalDecorators = true) {
@@ -63,7 +63,7 @@ const variations = {
   'A hedged request': { of: 'Failover', write: 'hedge: 200', inPlaceOf: 'concurrency: 1' },
 };
 
-function codeOf(title) {
+export function codeOf(title) {
   const { of = title, write, inPlaceOf } = variations[title] ?? {};
   const [section] = read('docs/recipes.md').split(`\n## ${of}\n`)[1].split('\n## ');
   const [code] = blocks(section, 'ts');
