@@ -2,7 +2,7 @@ const { readFileSync, writeFileSync } = require('node:fs');
 const { join } = require('node:path');
 const { expected, modes, prepare } = require('./cell');
 const compilers = require('./compilers');
-const { run, tool } = require('./tools');
+const { folderWith, run, tool } = require('./tools');
 
 const withNode = (compile) => (cell) => {
   compile(cell);
@@ -82,4 +82,21 @@ test.each(modes)('bundled and minified: %s', (_, mode) => {
     '--outfile=min.js',
   );
   expect(JSON.parse(run(cell.folder, process.execPath, 'min.js'))).toEqual(expected(cell));
+});
+
+test('a minifier that renames properties breaks a source given by name, and not a function', () => {
+  const folder = folderWith({
+    'tsconfig.json': '{ "compilerOptions": { "experimentalDecorators": true } }',
+    'main.ts': `
+      import { forAll } from 'forall-decorators';
+      class Labels {
+        sets_ = [new Set([1])];
+        @forAll('sets_', { to: 'size' }) get byName() {}
+        @forAll((labels) => labels.sets_, { to: 'size' }) get byFunction() {}
+      }
+      console.log(JSON.stringify(new Labels().byFunction));
+      try { new Labels().byName; } catch ({ message }) { console.log(message); }`,
+  });
+  run(folder, tool('.bin/esbuild'), 'main.ts', '--mangle-props=_$', '--outfile=main.js');
+  expect(run(folder, process.execPath, 'main.js')).toMatch(/^\[1\]\n.*is not a collection but undefined/);
 });
