@@ -1,24 +1,17 @@
 /** Each compiler turns a cell's observe.ts into observe.js. */
 const { writeFileSync } = require('node:fs');
+const { babelOptions, swcOptions } = require('./printed-options');
 const { run, tool } = require('./tools');
 
 const emit = (compile) => (cell) => writeFileSync(cell.file.replace(/ts$/, 'js'), compile(cell).code);
 const tsc = (version) => (cell) => run(cell.folder, process.execPath, tool(`typescript-${version}/bin/tsc`));
 
 const swc = (decoratorVersion) =>
-  emit(({ source, legacy, define }) =>
-    require('@swc/core').transformSync(source, {
-      swcrc: false,
-      jsc: {
-        target: 'es2022',
-        parser: { syntax: 'typescript', decorators: true },
-        transform: {
-          useDefineForClassFields: define,
-          ...(legacy ? { legacyDecorator: true } : { decoratorVersion }),
-        },
-      },
-    }),
-  );
+  emit(({ source, legacy, define }) => {
+    const { jsc } = swcOptions();
+    const transform = { ...(legacy ? jsc.transform : { decoratorVersion }), useDefineForClassFields: define };
+    return require('@swc/core').transformSync(source, { swcrc: false, jsc: { ...jsc, transform } });
+  });
 
 module.exports = {
   'tsc 5.4': tsc(5.4),
@@ -38,18 +31,8 @@ module.exports = {
       cwd: __dirname,
       configFile: false,
       assumptions: { setPublicClassFields: !define },
-      presets: [
-        // Presets run last to first, and `declare` has to go before the fields are compiled.
-        {
-          plugins: [
-            ['@babel/plugin-proposal-decorators', { version: legacy ? 'legacy' : '2023-11' }],
-            '@babel/plugin-transform-class-properties',
-            '@babel/plugin-transform-class-static-block',
-            '@babel/plugin-transform-private-methods',
-          ],
-        },
-        ['@babel/preset-typescript', { allowDeclareFields: true }],
-      ],
+      caller: { name: 'cell', supportsStaticESM: true },
+      ...babelOptions(legacy ? 'legacy' : '2023-11'),
     }),
   ),
 };

@@ -2,7 +2,8 @@
 const { mkdirSync, readFileSync, writeFileSync } = require('node:fs');
 const { join } = require('node:path');
 const { nestExamples, pageExamples, serverFile, withChecks } = require('../support/examples');
-const { page, setUpIn } = require('./fresh-project');
+const { page } = require('./fresh-project');
+const { swcOptions } = require('./printed-options');
 const { folderWith, linkPackages, root, run, tool } = require('./tools');
 
 const examples = {
@@ -19,9 +20,7 @@ const examples = {
 /** Each turns the folder's sources of these names into JavaScript in `out/`. */
 const compilers = {
   SWC(folder, names) {
-    const { config } = setUpIn('docs/toolchains.md', 'SWC');
-    const { transform } = new Function(config.replace('export default', 'return'))();
-    const [[, options]] = Object.values(transform);
+    const options = swcOptions();
     mkdirSync(join(folder, 'out'));
     for (const name of names) {
       const { code } = require('@swc/core').transformSync(
