@@ -1,7 +1,7 @@
 /** `cancel` with the real types and sockets of fetch, axios, undici, the S3 client and openai. */
 const { mkdirSync, readFileSync, symlinkSync, writeFileSync } = require('node:fs');
 const { join } = require('node:path');
-const { nodes, root, run, tool, trialOf } = require('./tools');
+const { nodes, root, run, runTrial, tool, trialOf } = require('./tools');
 
 function project() {
   const folder = trialOf('clients', ['@aws-sdk', 'axios', 'openai', 'undici']);
@@ -38,7 +38,7 @@ describe.each(nodes)('in %s', (node) => {
   beforeAll(() => {
     const folder = project();
     compile(folder, '--experimentalDecorators');
-    seen = JSON.parse(run(folder, tool(`${node}/bin/node`), '--expose-gc', 'main.js'));
+    seen = runTrial(folder, node);
   });
 
   test.each(['fetch', 'axios', 'undici', 'S3', 'openai'])(

@@ -1,21 +1,20 @@
 /** The manual's `fetch` with failover, as it is printed, under real clients and behind a real proxy. */
 const { writeFileSync } = require('node:fs');
 const { join } = require('node:path');
-const { page } = require('./fresh-project');
-const { nodes, run, tool, trialOf } = require('./tools');
+const { codeOf } = require('../support/examples');
+const { nodes, run, runTrial, tool, trialOf } = require('./tools');
 
 let folder;
 beforeAll(() => {
   folder = trialOf('fetch-recipe', ['ky', 'ky-2', 'openapi-fetch', 'undici']);
-  const [, code] = page('docs/recipes.md').match(/## A `fetch` with failover\n[^]*?```ts\n([^]*?)```/);
-  writeFileSync(join(folder, 'failover.ts'), code);
+  writeFileSync(join(folder, 'failover.ts'), codeOf('A `fetch` with failover'));
   const flags = '--strict --experimentalDecorators --module nodenext --target es2022'.split(' ');
   run(folder, process.execPath, tool('typescript-6/bin/tsc'), ...flags, 'failover.ts');
 });
 
 describe.each(nodes)('in %s', (node) => {
   let seen;
-  beforeAll(() => (seen = JSON.parse(run(folder, tool(`${node}/bin/node`), '--expose-gc', 'main.js'))));
+  beforeAll(() => (seen = runTrial(folder, node)));
 
   describe.each(['ky', 'ky 2'])('%s retries as it does with fetch', (client) => {
     test.each(['resets', 'answers 429 with Retry-After'])('if every server %s', (failure) => {

@@ -1,12 +1,11 @@
 /** What holds a finished call's link, and what that link holds, with real clients. Each trial has its own process. */
-const { nodes, run, tool, trialOf } = require('./tools');
+const { nodes, runTrial, trialOf } = require('./tools');
 
 let folder;
 beforeAll(() => (folder = trialOf('holding', ['@graphql-hive', '@hono', 'axios', 'openai'])));
 
 describe.each(nodes)('in %s', (node) => {
-  const trial = (...args) =>
-    JSON.parse(run(folder, tool(`${node}/bin/node`), '--expose-gc', 'main.js', ...args));
+  const trial = (...args) => runTrial(folder, node, ...args);
   const allStop = { openUntilAbort: 10, open: 0 };
 
   describe.each(['fetch', 'openai'])('an old Response from %s stops at shutdown', (client) => {

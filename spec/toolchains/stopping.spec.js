@@ -1,5 +1,5 @@
 /** The caller gives up on real clients. Each trial has a process of its own, since some mistakes end it. */
-const { nodes, run, tool, trialOf } = require('./tools');
+const { nodes, runTrial, trialOf } = require('./tools');
 
 let folder;
 beforeAll(() => {
@@ -7,8 +7,7 @@ beforeAll(() => {
 });
 
 describe.each(nodes)('in %s', (node) => {
-  const trial = (...args) =>
-    JSON.parse(run(folder, tool(`${node}/bin/node`), '--expose-gc', 'main.js', ...args));
+  const trial = (...args) => runTrial(folder, node, ...args);
   const open = [0, 0];
 
   describe.each(['openai', 'S3', 'ky', 'openapi-fetch'])('a failover with %s', (client) => {

@@ -37,13 +37,17 @@ exports.copyOf = (folder) => {
   return copy;
 };
 
-/** Such a copy, with loopback.js and these of the suite's packages beside it. */
+/** Such a copy, with the trials' helpers and these of the suite's packages beside it. */
 exports.trialOf = (folder, packages) => {
   const copy = exports.copyOf(folder);
-  cpSync(join(__dirname, 'loopback.js'), join(copy, 'loopback.js'));
+  for (const file of ['fan-out.js', 'loopback.js']) cpSync(join(__dirname, file), join(copy, file));
   exports.linkPackages(copy, packages);
   return copy;
 };
+
+/** Runs a trial's main.js in one of the suite's Nodes, and gives what it prints. */
+exports.runTrial = (folder, node, ...args) =>
+  JSON.parse(exports.run(folder, exports.tool(`${node}/bin/node`), '--expose-gc', 'main.js', ...args));
 
 /** Makes these packages importable in a folder. By default they are the suite's own. */
 exports.linkPackages = (folder, packages, from = exports.tool('')) => {

@@ -1,27 +1,16 @@
 /** `node --expose-gc main.js <trial> <arguments>` prints what a finished call could still stop, or what it kept. */
 import { once } from 'node:events';
-import { defineForAll } from 'forall-decorators';
+import { fanOut } from './fan-out.js';
 import { collect, openAt, serve } from './loopback.js';
 
 const shutdown = new AbortController();
 
-function fanOut(functions, options) {
-  class Owner {}
-  const invoke = (run, args) => run(...args);
-  defineForAll(Owner, 'run', () => functions, {
-    async: true,
-    result: 'primary',
-    cancel: { arg: 0 },
-    invoke,
-    ...options,
-  });
-  const owner = new Owner();
-  return (signal) => owner.run(signal);
-}
+const cancellable = (functions, options) =>
+  fanOut(functions, { result: 'primary', cancel: { arg: 0 }, ...options });
 
 /** Takes the earlier calls out of the shutdown signal's last 64, collects, and aborts. */
 async function shutDownLater(server) {
-  const later = fanOut([() => {}]);
+  const later = cancellable([() => {}]);
   for (let i = 0; i < 66; i++) await later(shutdown.signal);
   await collect();
   const openUntilAbort = server.open;
@@ -67,7 +56,7 @@ const uses = {
 const trials = {
   async body(client, use) {
     const server = await serve(stalls);
-    const get = fanOut([await clients[client](server.url)], { quorum: 1 });
+    const get = cancellable([await clients[client](server.url)], { quorum: 1 });
     for (let i = 0; i < 10; i++) await get(shutdown.signal).then(uses[use]);
     return shutDownLater(server);
   },
@@ -76,8 +65,8 @@ const trials = {
   async heldSignal(nesting) {
     const { abortSignalAny } = await import('@graphql-hive/signal');
     const server = await serve(stalls);
-    const inner = fanOut([(signal) => fetch(server.url, { signal })]);
-    const get = nesting === 'nested' ? fanOut([inner]) : inner;
+    const inner = cancellable([(signal) => fetch(server.url, { signal })]);
+    const get = nesting === 'nested' ? cancellable([inner]) : inner;
     const call = () => get(abortSignalAny([new AbortController().signal, shutdown.signal]));
     for (let i = 0; i < 10; i++) await call().then(uses.piped);
     return shutDownLater(server);
@@ -93,19 +82,19 @@ const trials = {
       ({ url }) =>
       async (signal) =>
         (await axios.post(url, large(), { signal, proxy: false })).status;
-    const megabytes = await megabytesKept(fanOut([post(fails), post(works)], { errors() {} }));
+    const megabytes = await megabytesKept(cancellable([post(fails), post(works)], { errors() {} }));
     return { megabytes, requests: [fails.requests, works.requests] };
   },
 
   async dropped() {
-    return { megabytes: await megabytesKept(fanOut([() => 'first', () => new Response(large())])) };
+    return { megabytes: await megabytesKept(cancellable([() => 'first', () => new Response(large())])) };
   },
 
   /** Hono's server puts a `Response` of its own in the place of Node's, which can be sent again until its body is read. */
   async hono() {
     const { serve: serveWithHono } = await import('@hono/node-server');
     let cached;
-    const get = fanOut([() => (cached ??= new Response('cached'))]);
+    const get = cancellable([() => (cached ??= new Response('cached'))]);
     const server = serveWithHono({ fetch: ({ signal }) => get(signal), port: 0, hostname: '127.0.0.1' });
     await once(server, 'listening');
     const ask = async () => {

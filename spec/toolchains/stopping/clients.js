@@ -1,21 +1,9 @@
 /** Real clients behind `cancel`. Each gives one part of the winner's answer, so that the rest can be collected. */
 import { GetObjectCommand, S3Client } from '@aws-sdk/client-s3';
-import { defineForAll } from 'forall-decorators';
 import ky from 'ky';
 import OpenAI from 'openai';
 import createClient from 'openapi-fetch';
-
-/** A function that calls every one of `functions`. */
-function fanOut(functions, options) {
-  class Owner {}
-  defineForAll(Owner, 'run', () => functions, {
-    async: true,
-    invoke: (run, args) => run(...args),
-    ...options,
-  });
-  const owner = new Owner();
-  return (...args) => owner.run(...args);
-}
+import { fanOut } from './fan-out.js';
 
 const failover = { quorum: 1, concurrency: 1, result: 'primary' };
 
