@@ -1,10 +1,11 @@
 const { spawnSync } = require('node:child_process');
-const { mkdirSync, readFileSync, symlinkSync } = require('node:fs');
+const { mkdirSync, symlinkSync } = require('node:fs');
 const { join } = require('node:path');
 const { nestExamples } = require('../support/examples');
+const { blocks, read } = require('../support/markdown');
 const { folderWith, root, run, tool } = require('./tools');
 
-const [, fromTheDocs] = /```js\n([^]*?)```/.exec(readFileSync(join(root, 'docs/eslint.md'), 'utf8'));
+const [fromTheDocs] = blocks(read('docs/eslint.md'), 'js');
 
 const requiring = (path) => `
   const forall = require('forall-decorators/eslint')${path};

@@ -2,7 +2,7 @@
 const { mkdirSync, readFileSync, writeFileSync } = require('node:fs');
 const { join } = require('node:path');
 const { nestExamples, pageExamples, serverFile, withChecks } = require('../support/examples');
-const { page } = require('./fresh-project');
+const { read } = require('../support/markdown');
 const { swcOptions } = require('./printed-options');
 const { folderWith, linkPackages, root, run, tool } = require('./tools');
 
@@ -74,7 +74,7 @@ describe.each(Object.keys(compilers))('%s', (compiler) => {
     const direct = `
       import { forAll } from 'forall-decorators';
       export class Shelves { #maps = []; @forAll(${args}) clear() {} }`;
-    const [, symptom] = page('docs/toolchains.md').match(`\`(Private [^\`]+)\`\\*\\* \\w+ ${compiler}`);
+    const [, symptom] = read('docs/toolchains.md').match(`\`(Private [^\`]+)\`\\*\\* \\w+ ${compiler}`);
     expect(() => buildAndRun(compiler, { direct })).toThrow(symptom);
   });
 });

@@ -10,13 +10,13 @@ const {
 } = require('node:fs');
 const { tmpdir } = require('node:os');
 const { basename, dirname, join } = require('node:path');
-const { root, run, tool } = require('./tools');
+const { blocks, read } = require('../support/markdown');
+const { run, tool } = require('./tools');
 
-const page = (exports.page = (name) => readFileSync(join(root, name), 'utf8'));
-const readme = page('README.md');
+const readme = read('README.md');
 const [installLine] = readme.match(/^npm install [^#\n]+/m);
 const [tsconfigLine] = readme.match(/"experimentalDecorators": \w+/);
-const [, example] = readme.match(/^```ts\n([^]*?)^```/m);
+const [example] = blocks(readme, 'ts');
 
 /** The README's example. `use` takes the place of its last line, in which `$1` is the expression that it shows. */
 exports.exampleWith = (use) => example.replace(/^(.+); \/\/ => (.+)$/m, use);
@@ -33,7 +33,7 @@ exports.specFor = (path) => `
 
 /** What a page says under a heading: its text, its command to install, and the file that it tells the user to add. */
 exports.setUpIn = function setUpIn(name, heading) {
-  const [text] = page(name).split(`# ${heading}\n`)[1].split('\n#');
+  const [text] = read(name).split(`# ${heading}\n`)[1].split('\n#');
   const [, file, config] = text.match(/```js\n\/\/ (.+)\n([^]*?)```/);
   return { text, install: text.match(/npm install -D [^`]+/)[0], file, config };
 };

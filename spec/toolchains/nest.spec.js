@@ -1,9 +1,10 @@
 /** Follows the README and docs/nestjs.md in the projects that Nest's CLI makes, with their own build, lint and tests. */
 const { nestExamples } = require('../support/examples');
-const { exporting, freshProject, page, printing, specFor } = require('./fresh-project');
+const { read } = require('../support/markdown');
+const { exporting, freshProject, printing, specFor } = require('./fresh-project');
 const { tool } = require('./tools');
 
-const nestPage = page('docs/nestjs.md');
+const nestPage = read('docs/nestjs.md');
 
 /** Makes the changes that the page gives for Vitest. */
 function forVitest(code) {

@@ -5,7 +5,7 @@ const { rmSync } = require('node:fs');
 const { join } = require('node:path');
 const { createInterface } = require('node:readline');
 const { expected, prepare } = require('./cell');
-const { exampleWith, freshProject } = require('./fresh-project');
+const { exporting, freshProject } = require('./fresh-project');
 const { env, tool } = require('./tools');
 
 const NEXT = 'node_modules/next/dist/bin/next';
@@ -53,7 +53,7 @@ describe('as the README says', () => {
 
   beforeAll(() => {
     project.addToTsconfig();
-    project.write('app/scene.ts', exampleWith('export const widths = $1;'));
+    project.write('app/scene.ts', exporting);
     project.write('app/node/route.ts', route(imports, use));
   });
 

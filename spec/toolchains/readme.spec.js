@@ -1,8 +1,9 @@
 /** Follows the README in fresh projects. next.spec.js and nest.spec.js do the same for those frameworks. */
 const { readdirSync, readFileSync } = require('node:fs');
 const { join } = require('node:path');
+const { blocks, read } = require('../support/markdown');
 const { inChromium } = require('./chromium');
-const { exampleWith, exporting, freshProject, page, printing, setUpIn, specFor } = require('./fresh-project');
+const { exampleWith, exporting, freshProject, printing, setUpIn, specFor } = require('./fresh-project');
 const { root, tool } = require('./tools');
 
 const tsc = join(root, 'node_modules/typescript/bin/tsc');
@@ -19,7 +20,7 @@ describe('after npm init', () => {
 
   function initTypeScript() {
     project.node(tsc, '--init');
-    project.sh(page('docs/toolchains.md').match(/npm pkg set [^`]+/)[0]);
+    project.sh(read('docs/toolchains.md').match(/npm pkg set [^`]+/)[0]);
   }
 
   function compileAndRun(code) {
@@ -46,7 +47,6 @@ describe('after npm init', () => {
   });
 
   test('with ts-jest, as docs/testing.md sets it up', () => {
-    const testing = page('docs/testing.md');
     const { install, file, config } = setUpIn('docs/testing.md', 'Set-up');
     initTypeScript();
     project.addToTsconfig();
@@ -55,7 +55,7 @@ describe('after npm init', () => {
     project.write('tsconfig.json', project.read('tsconfig.json').replace('"types": []', '"types": ["jest"]'));
     project.write('main.ts', exporting);
     project.write('main.spec.ts', specFor('./main.js'));
-    project.write('docs.spec.ts', testing.match(/```ts\n([^]*?)```/)[1]);
+    project.write('docs.spec.ts', blocks(read('docs/testing.md'), 'ts')[0]);
 
     project.sh('npx tsc');
     expect(JSON.parse(project.sh('npx jest --json'))).toMatchObject({ success: true, numPassedTests: 4 });

@@ -1,8 +1,8 @@
 /** What docs/testing.md says of mocks, spies and coverage, under the present release of each tool that it names. */
-const { blocks } = require('../support/markdown');
-const { freshProject, page, setUpIn } = require('./fresh-project');
+const { blocks, read } = require('../support/markdown');
+const { freshProject, setUpIn } = require('./fresh-project');
 
-const testing = page('docs/testing.md');
+const testing = read('docs/testing.md');
 
 let project;
 beforeAll(() => {
@@ -12,7 +12,7 @@ beforeAll(() => {
   const { install, file, config } = setUpIn('docs/testing.md', 'Set-up');
   project.sh(`${install} vitest @vitest/coverage-v8 @vitest/coverage-istanbul jasmine sinon`);
   project.write(file, config);
-  const [tsconfig] = blocks(page('docs/toolchains.md'), 'json');
+  const [tsconfig] = blocks(read('docs/toolchains.md'), 'json');
   project.write('tsconfig.json', tsconfig);
   project.addToTsconfig('"types": ["jest"], "isolatedModules": true');
   project.write(
