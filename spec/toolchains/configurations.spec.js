@@ -1,6 +1,7 @@
 /** The configurations for SWC and Babel, as docs/toolchains.md prints them, each in a fresh project under Jest. */
 const { blocks, read } = require('../support/markdown');
 const { exporting, freshProject, setUpIn, specFor } = require('./fresh-project');
+const { swcOptions } = require('./printed-options');
 
 let project;
 afterEach(() => project.remove());
@@ -28,10 +29,17 @@ function addSpecs() {
 }
 
 test('@swc/jest', () => {
-  setUp(setUpIn('docs/toolchains.md', 'SWC'));
+  const printed = setUpIn('docs/toolchains.md', 'SWC');
+  setUp(printed);
   expect(passedTests()).toBe(1);
   addSpecs();
   project.write('main.spec.ts', specFor('./main.js'));
+  expect(passedTests()).toBe(6);
+
+  // The page says that the same options serve in a .swcrc.
+  project.write('.swcrc', swcOptions());
+  project.write(printed.file, printed.config.replace("['@swc/jest', { jsc }]", "'@swc/jest'"));
+  expect(project.read(printed.file)).not.toBe(printed.config);
   expect(passedTests()).toBe(6);
 });
 
