@@ -2,7 +2,7 @@ import { mkdtempSync, readFileSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { inflateSync } from 'node:zlib';
-import { createCanvas, loadImage } from '@napi-rs/canvas';
+import { coloursOf } from '../support/pictures';
 import { node, tsc } from '../support/run';
 
 const folder = mkdtempSync(join(tmpdir(), 'demo-'));
@@ -22,10 +22,9 @@ test('the renderer demo draws the chart four ways, with its label as text', asyn
   expect(Buffer.from(page.match(/(?<=<)[\da-f]+/g).join(''), 'hex').toString()).toContain('R&D <2026>');
 
   for (const name of ['chart.png', 'chart.svg']) {
-    const context = createCanvas(800, 448).getContext('2d');
-    context.drawImage(await loadImage(read(name)), 0, 0, 800, 448);
-    const inLastBar = context.getImageData(740, 300, 1, 1).data;
-    expect(Buffer.from(inLastBar).toString('hex')).toBe('3b82f6ff');
+    const colourAt = await coloursOf(read(name), 800, 448);
+    const inLastBar = colourAt(740, 300);
+    expect(inLastBar).toBe('3b82f6ff');
   }
 });
 
@@ -45,10 +44,9 @@ test('Chart.js draws through the stand-in what it draws on each canvas directly'
 
   for (const type of ['png', 'svg']) {
     expect(read(`chartjs.${type}`).equals(read(`direct.${type}`))).toBe(true);
-    const context = createCanvas(800, 448).getContext('2d');
-    context.drawImage(await loadImage(read(`chartjs.${type}`)), 0, 0);
-    const inMiddleBar = context.getImageData(410, 350, 1, 1).data;
-    expect(Buffer.from(inMiddleBar).toString('hex')).toBe('3b82f6ff');
+    const colourAt = await coloursOf(read(`chartjs.${type}`), 800, 448);
+    const inMiddleBar = colourAt(410, 350);
+    expect(inMiddleBar).toBe('3b82f6ff');
   }
 });
 

@@ -1,7 +1,6 @@
 /** What each recipe promises. bad-day.spec.ts has the failures that all those with `fetch` must survive. */
 import { text } from 'node:stream/consumers';
 import { setTimeout as sleep } from 'node:timers/promises';
-import { createCanvas, loadImage } from '@napi-rs/canvas';
 import { codeOf, runExample, servedRecipe as recipe } from '../support/examples';
 import {
   allArrived,
@@ -16,6 +15,7 @@ import {
   stallsAfter,
   stopClock,
 } from '../support/network';
+import { coloursOf } from '../support/pictures';
 import { refusing, stopServers, until } from '../support/servers';
 
 beforeEach(stopClock);
@@ -28,11 +28,8 @@ describe('one renderer over several back ends', () => {
     const { scene } = await example();
     const colours = [];
     for (const file of scene.encode()) {
-      const context = createCanvas(100, 100).getContext('2d');
-      context.drawImage(await loadImage(file), 0, 0);
-      colours.push(
-        [20, 45, 70].map((at) => Buffer.from(context.getImageData(at, at, 1, 1).data).toString('hex')),
-      );
+      const colourAt = await coloursOf(file, 100, 100);
+      colours.push([20, 45, 70].map((at) => colourAt(at, at)));
     }
     expect([scene.color, colours]).toEqual(['tomato', Array(2).fill(['ff6347ff', '00000000', 'ff6347ff'])]);
   });
