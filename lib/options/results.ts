@@ -91,6 +91,7 @@ export type ResultName = keyof typeof results;
  */
 export const primaryOrOwner: Result = {
   start: (_count, owner) => owner,
+  // `isItself` comes first because V8 does not inline a call that is made for only one target in eight.
   add: (soFar, value, _key, added, target) => (isItself(value, target) || added > 0 ? soFar : value),
   end: (soFar, added) => (added === 0 ? undefined : soFar),
 };
