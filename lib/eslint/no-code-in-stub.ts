@@ -1,7 +1,8 @@
 /** `@forAll` replaces a member, so nothing that is written in it ever runs. */
 import type { TSESLint, TSESTree } from '@typescript-eslint/utils';
-import { callTo, definitionOf, isExport, nameOf, withoutTypes } from './origins.js';
-import { expressionIn, isPlaceholder } from './placeholders.js';
+import { forwardedIn, hasForAll, hasLegacyDecorators, otherHalfOf } from './members.js';
+import { definitionOf, withoutTypes } from './origins.js';
+import { isPlaceholder } from './placeholders.js';
 import { passesSignalName } from './shutdown-hook.js';
 
 type Node = TSESTree.Node;
@@ -39,43 +40,19 @@ export const noCodeInStub: TSESLint.RuleModule<MessageId, Settings> = {
   create(context) {
     const code = context.sourceCode;
 
-    const isLegacy =
-      context.options[0]?.experimentalDecorators ??
-      (code.parserServices?.experimentalDecorators ||
-        context.languageOptions.parserOptions?.experimentalDecorators);
-
-    function hasForAll(member: Member): boolean {
-      // Parsers without decorators leave this out.
-      return (member.decorators ?? []).some(({ expression }) => callTo(code, 'forAll', expression));
-    }
+    const isLegacy = context.options[0]?.experimentalDecorators ?? hasLegacyDecorators(context);
 
     function isStub(node: Node): node is Member {
       if (node.type !== 'MethodDefinition') return false;
-      return (
-        hasForAll(node) ||
-        (!!isLegacy && node.parent.body.some((other) => isPair(node, other) && hasForAll(other)))
-      );
-    }
-
-    /** Whether these are the getter and the setter of one property. */
-    function isPair(one: Member, other: Node): other is Member {
-      if (other.type !== 'MethodDefinition' || one.static !== other.static) return false;
-      const name = ({ key, computed }: Member): string =>
-        nameOf(code, key, computed) ?? `[${code.getText(key)}]`;
-      return [one.kind, other.kind].sort().join() === 'get,set' && name(one) === name(other);
+      return hasForAll(code, node) || (isLegacy && hasForAll(code, otherHalfOf(code, node) ?? {}));
     }
 
     function report(node: Node, messageId: MessageId, stub: Member): void {
       context.report({
         node,
-        messageId: hasForAll(stub) ? messageId : 'otherHalf',
+        messageId: hasForAll(code, stub) ? messageId : 'otherHalf',
         data: { name: code.getText(stub.key) },
       });
-    }
-
-    function forwardedIn(statement: Node): TSESTree.CallExpression | undefined {
-      const node = expressionIn(statement);
-      return node?.type === 'CallExpression' && isExport(code, 'forwarded', node.callee) ? node : undefined;
     }
 
     /** Where the stub declares the parameter that this names. */
@@ -101,9 +78,12 @@ export const noCodeInStub: TSESLint.RuleModule<MessageId, Settings> = {
         if (!isStub(stub)) return;
         if (passesSignalName(code, stub)) report(stub.key, 'signalName', stub);
         const statements = stub.value.body?.body ?? [];
-        for (const call of statements.map(forwardedIn)) if (call) checkArguments(call, stub);
+        for (const call of statements.flatMap((node) => forwardedIn(code, node) ?? []))
+          checkArguments(call, stub);
         const isParameter = (node: Node): boolean => parameterFor(node, stub) !== undefined;
-        const others = statements.filter((node) => node.type !== 'EmptyStatement' && !forwardedIn(node));
+        const others = statements.filter(
+          (node) => node.type !== 'EmptyStatement' && !forwardedIn(code, node),
+        );
         const written = others.filter((node) => node !== others.at(-1) || !isPlaceholder(node, isParameter));
         for (const statement of written) report(statement, 'statement', stub);
       },

@@ -1,7 +1,8 @@
 /** A field gives each instance an `undefined` of its own, which hides a member that `@composite` adds. */
 import type { TSESLint, TSESTree } from '@typescript-eslint/utils';
+import { decoratorCalls, hasMultimethod } from './members.js';
 import { optionIn } from './options.js';
-import { callTo, isExport, nameOf, textOf, valueOf } from './origins.js';
+import { nameOf, textOf, valueOf } from './origins.js';
 
 type Node = TSESTree.Node;
 
@@ -30,15 +31,10 @@ export const noHidingField: TSESLint.RuleModule<'hides'> = {
     function checkField(field: TSESTree.PropertyDefinition | TSESTree.AccessorProperty): void {
       const name = nameOf(code, field.key, field.computed);
       if (name === undefined || field.declare || field.static || field.value) return;
-      // Parsers without decorators leave them out.
-      const isMultimethod = (field.decorators ?? []).some(
-        ({ expression }) =>
-          isExport(code, 'multimethod', expression) || callTo(code, 'multimethod', expression),
-      );
-      if (isMultimethod) return;
+      if (hasMultimethod(code, field)) return;
 
-      for (const { expression } of field.parent.parent.decorators ?? []) {
-        const [source, options] = callTo(code, 'composite', expression)?.arguments ?? [];
+      for (const call of decoratorCalls(code, 'composite', field.parent.parent)) {
+        const [source, options] = call.arguments;
         // The collection's own name is never forwarded.
         if (!options || textOf(code, source) === name) continue;
         const option = ['properties', 'methods'].find((list) =>

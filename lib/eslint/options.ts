@@ -1,8 +1,22 @@
 /** Reading a decorator's options, as far as one file shows them. */
 import type { TSESTree } from '@typescript-eslint/utils';
-import { nameOf, valueOf, type Code } from './origins.js';
+import { decoratorCalls, type Decorated } from './members.js';
+import { nameOf, textOf, valueOf, type Code } from './origins.js';
 
 type Node = TSESTree.Node;
+
+/** The options that our decorator of this name is given on a class or a member. */
+export function optionsOn(code: Code, decorator: string, decorated: Decorated): Node[] {
+  return decoratorCalls(code, decorator, decorated).flatMap(({ arguments: [first, second] }) => {
+    // `@multimethod` may be given its options alone, and a spread may hold them.
+    const mayComeFirst = first?.type === 'SpreadElement' || decorator === 'multimethod';
+    return second ?? (first && mayComeFirst && !isSource(code, first) ? first : []);
+  });
+}
+
+function isSource(code: Code, argument: Node): boolean {
+  return textOf(code, argument) !== undefined || valueOf(code, argument).type.endsWith('FunctionExpression');
+}
 
 export function optionIn(code: Code, options: Node, name: string): Node | undefined {
   const node = valueOf(code, options);

@@ -3,8 +3,8 @@
  * it dropped that, but passes it on. A client's `shutdown(timeoutMs)` then takes it for a time-out.
  */
 import type { TSESTree } from '@typescript-eslint/utils';
-import { optionIn, showsAllOptions } from './options.js';
-import { callTo, nameOf, valueOf, type Code } from './origins.js';
+import { optionIn, optionsOn, showsAllOptions } from './options.js';
+import { nameOf, valueOf, type Code } from './origins.js';
 
 type Node = TSESTree.Node;
 
@@ -16,7 +16,7 @@ export function passesSignalName(code: Code, stub: TSESTree.MethodDefinition): b
     return false;
 
   // A member's own options win over those of `@composite`.
-  const given = [...optionsOn(code, stub, 'forAll'), ...optionsOn(code, stub.parent.parent, 'composite')];
+  const given = [...optionsOn(code, 'forAll', stub), ...optionsOn(code, 'composite', stub.parent.parent)];
   if (!given.every((options) => showsAllOptions(code, options))) return false;
   const option = (name: string): Node | undefined =>
     given.map((options) => optionIn(code, options, name)).find(Boolean);
@@ -24,10 +24,4 @@ export function passesSignalName(code: Code, stub: TSESTree.MethodDefinition): b
   const cancel = option('cancel');
   const cancelMayBeFunction = cancel && valueOf(code, cancel).type !== 'ObjectExpression';
   return option('to') !== undefined && !option('args') && !option('invoke') && !cancelMayBeFunction;
-}
-
-function optionsOn(code: Code, decorated: { decorators?: TSESTree.Decorator[] }, decorator: string): Node[] {
-  return (decorated.decorators ?? []).flatMap(
-    ({ expression }) => callTo(code, decorator, expression)?.arguments[1] ?? [],
-  );
 }
