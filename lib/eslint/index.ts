@@ -1,11 +1,12 @@
 import type { ESLint, Linter, Rule } from 'eslint';
 import { noCodeInStub } from './no-code-in-stub.js';
 import { noHidingField } from './no-hiding-field.js';
+import { noUndeclaredArray } from './no-undeclared-array.js';
 
 declare function require(path: string): { name: string; version: string };
 const { name, version } = require('../../package.json');
 
-type RuleName = 'no-code-in-stub' | 'no-hiding-field';
+type RuleName = 'no-code-in-stub' | 'no-hiding-field' | 'no-undeclared-array';
 
 interface Plugin extends ESLint.Plugin {
   rules: Record<RuleName, Rule.RuleModule>;
@@ -13,7 +14,11 @@ interface Plugin extends ESLint.Plugin {
 }
 
 // ESLint's types do not know TypeScript's syntax, and the published types must not need typescript-eslint's.
-const rules: unknown = { 'no-code-in-stub': noCodeInStub, 'no-hiding-field': noHidingField };
+const rules: unknown = {
+  'no-code-in-stub': noCodeInStub,
+  'no-hiding-field': noHidingField,
+  'no-undeclared-array': noUndeclaredArray,
+};
 
 /** Rules for the mistakes that neither the compiler nor the run time can see. They need typescript-eslint's parser. */
 const plugin: Plugin = {
@@ -23,7 +28,11 @@ const plugin: Plugin = {
   configs: {
     recommended: {
       name: 'forall-decorators/recommended',
-      rules: { 'forall-decorators/no-code-in-stub': 'error', 'forall-decorators/no-hiding-field': 'error' },
+      rules: {
+        'forall-decorators/no-code-in-stub': 'error',
+        'forall-decorators/no-hiding-field': 'error',
+        'forall-decorators/no-undeclared-array': 'error',
+      },
     },
   },
 };
