@@ -5,6 +5,7 @@ import { expressionIn } from './placeholders.js';
 
 type Node = TSESTree.Node;
 type Method = TSESTree.MethodDefinition;
+export type Class = TSESTree.ClassDeclaration | TSESTree.ClassExpression;
 
 /** Parsers without decorators leave the list out. */
 export interface Decorated {
@@ -50,6 +51,13 @@ export function forwardedIn(code: Code, statement: Node): TSESTree.CallExpressio
 export function classNamed(code: Code, name: Node): TSESTree.ClassDeclaration | undefined {
   const node = definitionOf(code, name)?.node;
   return node?.type === 'ClassDeclaration' ? node : undefined;
+}
+
+/** The class and its base classes, as far as this file declares them. */
+export function lineageOf(code: Code, start: Class, below: Class[] = []): Class[] {
+  const lineage = [...below, start];
+  const base = start.superClass && classNamed(code, start.superClass);
+  return base && !lineage.includes(base) ? lineageOf(code, base, lineage) : lineage;
 }
 
 /** Whether the parser knows of `experimentalDecorators`, from a tsconfig or from its own options. */
