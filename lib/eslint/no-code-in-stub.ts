@@ -1,9 +1,9 @@
 /** `@forAll` replaces a member, so nothing that is written in it ever runs. */
 import type { TSESLint, TSESTree } from '@typescript-eslint/utils';
-import { forwardedIn, hasForAll, hasLegacyDecorators, otherHalfOf } from './members.js';
+import { forwardedIn, hasForAll, hasLegacyDecorators, hasMultimethod, otherHalfOf } from './members.js';
 import { definitionOf, withoutTypes } from './origins.js';
 import { isPlaceholder } from './placeholders.js';
-import { passesSignalName } from './shutdown-hook.js';
+import { passesSignalName, type Field } from './shutdown-hook.js';
 
 type Node = TSESTree.Node;
 type Member = TSESTree.MethodDefinition;
@@ -33,7 +33,7 @@ export const noCodeInStub: TSESLint.RuleModule<MessageId, Settings> = {
       order:
         "The targets get the arguments in the caller's order, not this one, because @forAll replaces {{name}}. Reorder them with the option 'args'.",
       signalName:
-        "Nest calls {{name}} with the name of a signal, such as 'SIGTERM', and the targets get that although the stub declares no parameter. Add the option args: () => [], or declare the parameter if they should get it.",
+        "Nest calls {{name}} with the name of a signal, such as 'SIGTERM', and the targets get that although the member declares no parameter for it. Add the option args: () => [], or declare the parameter if they should get it.",
     },
   },
 
@@ -73,7 +73,15 @@ export const noCodeInStub: TSESLint.RuleModule<MessageId, Settings> = {
       }
     }
 
+    function checkField(field: Field): void {
+      if (!hasMultimethod(code, field) || !passesSignalName(code, field)) return;
+      context.report({ node: field.key, messageId: 'signalName', data: { name: code.getText(field.key) } });
+    }
+
     return {
+      PropertyDefinition: checkField,
+      AccessorProperty: checkField,
+
       MethodDefinition(stub) {
         if (!isStub(stub)) return;
         if (passesSignalName(code, stub)) report(stub.key, 'signalName', stub);

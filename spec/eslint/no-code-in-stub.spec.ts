@@ -203,4 +203,31 @@ describe.each(['onApplicationShutdown', 'beforeApplicationShutdown'])("Nest's %s
       ].map((code) => invalid(code, 'signalName')),
     ],
   });
+
+  const field = (decorator, type = '() => Promise<void>', head = '') =>
+    `${imports} import type { Fanned } from 'forall-decorators'; ${head} class Hub { @${decorator} declare ${name}: ${type}; }`;
+  const closing = "multimethod('clients', { to: 'shutdown' })";
+
+  tester.run('no-code-in-stub, on a @multimethod', plugin.rules['no-code-in-stub'], {
+    valid: [
+      field('multimethod'),
+      field("multimethod('clients')"),
+      field("multimethod({ to: 'shutdown', args: () => [] })"),
+      field('Other()', undefined, "@composite('clients', { to: 'shutdown' })"),
+      field('multimethod(imported)', undefined, "@composite('clients', { to: 'shutdown' })"),
+      field(closing, '(signal?: string) => void'),
+      field(closing, 'Fanned<(signal: string) => void>'),
+      field(closing, `Hooks['${name}']`),
+      field(closing, 'Imported'),
+    ],
+    invalid: [
+      field(closing),
+      field(closing).replace('declare', 'accessor'),
+      field("multimethod({ to: 'shutdown' })"),
+      field('multimethod', undefined, "@composite('clients', { to: 'shutdown' })"),
+      field('multimethod((hub) => hub.clients)', undefined, "@composite('clients', { to: 'shutdown' })"),
+      field(closing, 'Close', 'type Close = () => void;'),
+      field(closing, "Fanned<Client['shutdown'], { async: true }>"),
+    ].map((code) => invalid(code, 'signalName')),
+  });
 });
