@@ -45,17 +45,20 @@ export function replaceFunctions(site: Site, replace: (kind: MemberKind, stub: M
 
 const rightDecorator: Partial<Record<Site['kind'], string>> = {
   class: 'Use @composite',
-  field: 'Use @multimethod',
-  accessor: 'Use @multimethod',
+  field: 'Use @multimethod, and give the field no value',
+  accessor: 'Use @multimethod for a method, or put @forAll on a getter and a setter',
   parameter: 'Put @forAll on the method',
 };
 
 export function requireKind(decorator: string, site: Site, kinds: readonly Site['kind'][]): void {
   if (kinds.includes(site.kind)) return;
+  // The two decorators have different results by default.
+  const useForAll =
+    decorator === '@multimethod' ? "Use @forAll, with result: 'all' for the array" : 'Use @forAll';
   throw misuse(
     labelOf(site),
     `${decorator} cannot decorate this ${site.kind}`,
-    rightDecorator[site.kind] ?? 'Use @forAll',
+    rightDecorator[site.kind] ?? useForAll,
   );
 }
 

@@ -31,7 +31,7 @@ export function collectionOf({ label, source }: Origin, owner: unknown): unknown
     throw misuse(
       label,
       'it was called unbound, without its owner',
-      'Bind it, or wrap it in an arrow function',
+      'Bind it with an arrow function, which also chooses its arguments',
     );
   }
   return isName(source) ? (owner as Indexable)[source] : source.call(owner, owner as never);
@@ -105,7 +105,8 @@ function drain(origin: Origin, iterable: Iterable<unknown>, keep?: boolean): unk
 
 function fixFor(value: unknown): string {
   // A method given to an emitter or a timer is called with that as its owner.
-  if (value === undefined) return 'Set it first, or bind the method if it is passed around';
+  if (value === undefined)
+    return 'Set it first, or bind the method with an arrow function if it is passed around. The name may also be misspelt';
   return isThenable(value) ? 'Await it first' : 'Use an array, Set, Map, plain record or other iterable';
 }
 

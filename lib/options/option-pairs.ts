@@ -23,7 +23,11 @@ const never = { name: 'async', value: 'never' } as const;
 
 /** These say in two ways when the call ends, so together they are a `UsageError` and do not compile. */
 export const refusedPairs = [
-  { option: 'quorum', beside: first, fix: "For the first to succeed, use result: 'primary'" },
+  {
+    option: 'quorum',
+    beside: first,
+    fix: "Remove the quorum to ask in turn, or use result: 'primary', under which even undefined can win",
+  },
   { option: 'quorum', beside: pipe, fix: 'Remove one of them: a pipe needs every target in turn' },
   {
     option: 'quorum',

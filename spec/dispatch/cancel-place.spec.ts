@@ -339,7 +339,7 @@ describe('a UsageError', () => {
   ])('comes at definition time for cancel: %p', (place) => {
     expect(() => hub([], { cancel: place })).toThrow(
       usageError(
-        /^Hub.run: option "cancel" is .*\. Use a function, or \{ arg, property\? \} with arg from 0\.$/,
+        /^Hub.run: option "cancel" is .*\. Use a function, or \{ arg, property\? \} with arg from 0\. Only the second obeys the caller's signal\.$/,
       ),
     );
   });

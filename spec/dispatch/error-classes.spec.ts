@@ -14,7 +14,7 @@ test('MissingMemberError names the member, the target and the fix', () => {
   expect(error).toBeInstanceOf(TypeError);
   expect(error.code).toBe('ERR_FORALL_MISSING_MEMBER');
   expect(String(error)).toBe(
-    `MissingMemberError: Hub.run: target "svg" (Svg) has no method "run". Add it, or pass missing: 'skip'.`,
+    `MissingMemberError: Hub.run: target "svg" (Svg) has no method "run". Correct the name. If a target may lack it, pass missing: 'optional', or 'skip' if their type does not declare it.`,
   );
 });
 
