@@ -27,7 +27,7 @@ export const noCodeInStub: TSESLint.RuleModule<MessageId, Settings> = {
       otherHalf:
         "This never runs, because under experimentalDecorators @forAll replaces both the getter and the setter of {{name}}. Write both yourself, and have one use a fan-out under another name, with the option 'to'.",
       defaultValue:
-        "This default is never used, because @forAll replaces {{name}}. Give it with the option 'args', as in args: ([size = 12]) => [size].",
+        "This default is never used, because @forAll replaces {{name}}. Give it with the option 'args', which returns every argument, as in args: ([text, size = 12]) => [text, size].",
       argument:
         "The targets get the caller's arguments, not this, because @forAll replaces {{name}}. Change them with the option 'args'.",
       order:

@@ -1,7 +1,8 @@
 /** What the compiler checks at `@composite`. */
 import type { CheckResult, Returning } from './check-result.js';
-import type { CheckHas, CheckSource, UseInvoke } from './check-targets.js';
+import type { CheckHas, CheckSource } from './check-targets.js';
 import type { FannedMethod } from './fanned.js';
+import type { AddedMethodFixes, AddedPropertyFixes } from './fixes.js';
 import type { IsSame, Known, Returned } from './functions.js';
 import type { CollectionOf, Has, KeyIn, Property, TargetMember, TargetOf } from './targets.js';
 import type { NoMistake, Quoted } from './verdict.js';
@@ -23,10 +24,10 @@ export type CheckComposite<
       ? NoMistake
       : CheckSource<Owner, Source>,
   [Property<O, 'methods'>, W['invokeResult']] extends [readonly (infer Name)[], false]
-    ? CheckHas<Target, OrDefault<W['to'], Name>, W['lenient'], MethodFixes>
+    ? CheckHas<Target, OrDefault<W['to'], Name>, W['lenient'], AddedMethodFixes>
     : NoMistake,
   Property<O, 'properties'> extends readonly (infer Name)[]
-    ? CheckHas<Target, Name, W['lenient'], [PropertyFix, PropertyFix, PropertyPathFix]>
+    ? CheckHas<Target, Name, W['lenient'], AddedPropertyFixes>
     : NoMistake,
   Property<O, 'methods'> extends readonly (infer Name)[]
     ? true extends IsTakenFrom<Owner, Target>
@@ -34,14 +35,6 @@ export type CheckComposite<
       : AnyMessage<CheckAdded<Name, Owner, Target, Known<KeyIn<CollectionOf<Owner, Source>>>, W>>
     : NoMistake,
 ];
-
-type MethodFixes = [
-  "correct the name in 'methods', or use the option 'to' or 'missing'",
-  'to call functions, add invoke: (target, args) => target(...args)',
-  UseInvoke,
-];
-type PropertyFix = "correct the name in 'properties', or use the option 'missing'";
-type PropertyPathFix = "that is one name, not a path: write a @forAll getter with the option 'invoke'";
 
 type AnyMessage<Checks> = [Extract<Checks, string>] extends [never] ? NoMistake : Extract<Checks, string>;
 

@@ -8,7 +8,8 @@
 import type { CheckArgs } from './check-args.js';
 import type { CheckPlace, WithOwnSignal } from './check-place.js';
 import type { CheckResult, Returning } from './check-result.js';
-import type { CheckHas, CheckSource, UseInvoke } from './check-targets.js';
+import type { CheckHas, CheckSource } from './check-targets.js';
+import type { AccessorFixes, MethodFixes } from './fixes.js';
 import type { AnyFunction, IsPlain, IsUnion, Known, Returned } from './functions.js';
 import type {
   CollectionOf,
@@ -25,7 +26,7 @@ import type { OrDefault, RawResult, WithoutStandIn, Written } from './written.js
 
 export type CheckForAll<Kind, Owner, Name, Type, Source, W extends Written> = Kind extends
   'field' | 'accessor'
-  ? ['@forAll cannot decorate a field: use @multimethod']
+  ? ['@forAll cannot decorate a field: use @multimethod, and give the field no value']
   : CheckMember<Kind extends 'function' ? 'method' : Kind, Owner, Name, Type, Source, W>;
 
 export type CheckMultimethod<Kind, Owner, Name, Type, Source, W extends Written> = Kind extends
@@ -76,7 +77,9 @@ type CheckMember<
     ? []
     : Followed<
         CheckSource<Owner, Source>,
-        W['invokeResult'] extends false ? CheckHas<Target, To, W['lenient'], MemberFixes> : NoMistake,
+        W['invokeResult'] extends false
+          ? CheckHas<Target, To, W['lenient'], Kind extends 'method' | 'field' ? MethodFixes : AccessorFixes>
+          : NoMistake,
         CheckUse<
           Kind,
           Owner,
@@ -91,12 +94,6 @@ type CheckMember<
 /** `[A, B, ...Rest]`, written out so that the compiler can see that it is short enough for `Verdict`. */
 type Followed<A, B, Rest extends [unknown?, unknown?]> = [A, B, Rest[0], Rest[1]];
 
-type MemberFixes = [
-  "correct the name, or use the option 'to' or 'missing'. If it is on @composite, repeat it on this member",
-  'to call functions, add invoke: (target, args) => target(...args). If it is on @composite, repeat it on this member',
-  UseInvoke,
-];
-
 type CheckUse<Kind, Owner, Name, Type, Member, Key, W extends Written> = Kind extends 'method' | 'field'
   ? [
       W['place'] extends false ? CheckCall<Type, Member, W> : CheckCallWithPlace<Type, Member, W>,
@@ -107,7 +104,7 @@ type CheckUse<Kind, Owner, Name, Type, Member, Key, W extends Written> = Kind ex
         Kind extends 'method' ? true : false
       >,
     ]
-  : Kind extends 'setter'
+  : true extends IsSetter<Kind, Owner, Name, Type, W>
     ? [CheckWrite<Type, Member, W>]
     : true extends (Kind extends 'getter' ? true : MustBeGetter<Owner, Name, CheckWrite<Type, Member, W>, W>)
       ? [CheckResult<Returning<Known<Type>, RawResult<Known<Member>, W>, Key, Owner, Type>, W, 'all', true>]
@@ -115,6 +112,21 @@ type CheckUse<Kind, Owner, Name, Type, Member, Key, W extends Written> = Kind ex
 
 /** A legacy decorator sees `this` as a type parameter, which no check can judge. Read from the class, it is the class. */
 type WithThis<Owner, Name, Type> = Has<Owner, Name> extends true ? NonNullable<Property<Owner, Name>> : Type;
+
+/** A `'pair'` that can be written has a setter. If its type is no array, no advice about its getter would mend it. */
+type IsSetter<Kind, Owner, Name, Type, W extends Written> = Kind extends 'pair'
+  ? Name extends keyof Owner
+    ? [IsReadonly<Owner, Name>, W['result'], Extract<Type, readonly unknown[]>] extends [
+        false,
+        undefined,
+        never,
+      ]
+      ? true
+      : false
+    : false
+  : Kind extends 'setter'
+    ? true
+    : false;
 
 /** A `'pair'` that passes as a setter is let through, unless it is surely a getter. */
 type MustBeGetter<Owner, Name, AsSetter, W extends Written> =

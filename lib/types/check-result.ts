@@ -125,7 +125,7 @@ type CheckTiming<Async, MayBeAsync, Declared, DeclaredPromise> = [DeclaredPromis
 type CheckWaiting<TargetPromise, DeclaredPromise> = [TargetPromise] extends [never]
   ? NoMistake
   : [DeclaredPromise] extends [never]
-    ? 'the targets return promises, so the declared type must allow a promise: write Promise<...>, or use Fanned<...>'
+    ? 'the targets return promises, so the declared type must allow a promise: write Promise<...> and add the option async: true, or use Fanned<...>'
     : NoMistake;
 
 type WrongResult<Given, Result, Declared, Value, R extends Returning> = [Given, Result] extends [
@@ -133,16 +133,24 @@ type WrongResult<Given, Result, Declared, Value, R extends Returning> = [Given, 
   'none',
 ]
   ? IsSame<Declared, R['owner']> extends true
-    ? "a @forAll method returns nothing by default: add the option result: 'this' to return the owner"
-    : "a @forAll method returns nothing by default: add the option result, such as 'all', 'first' or 'every', or declare void"
+    ? `a @forAll method returns nothing by default: add the option ${ResultForOwner}`
+    : `a @forAll method returns nothing by default: add the option ${IfAnswers<Value, "result, such as 'all', 'first' or 'every'">}, or declare void`
   : Result extends ResultName
-    ? IsSame<Declared, R['owner']> extends true
-      ? `the declared type is not what result '${Result}' gives: use result: 'this' to return the owner`
+    ? [IsSame<Declared, R['owner']>, Result] extends [true, Exclude<ResultName, 'first'>]
+      ? `the declared type is not what result '${Result}' gives: use ${ResultForOwner}`
       : `the declared type is not what result '${Result}' gives: ${FixFor<Given, Result, Declared, Value, R['key']>}`
     : 'the declared type is not what the result function gives: declare what that function returns';
 
+/** A member that declares its own class may be `moveTo`, a tree's `find` or a logger's `child`. The types look alike. */
+type ResultForOwner =
+  "result: 'this' if it chains, 'first' with | undefined if it searches, or a function that wraps the targets' answers";
+
+/** Over targets that return nothing, `'every'` would compile and always be false. */
+type IfAnswers<Value, Advice extends string> =
+  IsSame<Value, void> extends true ? "result: 'settled' to see which targets succeeded" : Advice;
+
 type FixFor<Given, Result extends ResultName, Declared, Value, Key> = [Given] extends [undefined]
-  ? "by default it returns an array of the targets' results, so declare that, or add the option result, such as 'primary' or 'every'"
+  ? `by default it returns an array of the targets' results, so declare that, or add the option ${IfAnswers<Value, "result, such as 'primary' or 'every'">}`
   : [Result, undefined extends Declared ? true : false] extends ['first', false]
     ? 'add | undefined, for when no target answers'
     : Result extends keyof WithKeys<Value, Key>

@@ -1,4 +1,5 @@
 /** Checks that the source is a collection, and that its targets have a member. */
+import type { Fixes } from './fixes.js';
 import type { AnyFunction, Known } from './functions.js';
 import type { CollectionOf, Has, IsCollection, IsOpaque, IsWide, Property } from './targets.js';
 import type { NoMistake, Quoted } from './verdict.js';
@@ -11,11 +12,6 @@ export type CheckSource<Owner, Source, Collection = CollectionOf<Owner, Source>>
   : false extends IsCollection<Collection>
     ? 'the source is not a collection: use an array, Set, Map, record or other iterable'
     : NoMistake;
-
-/** What to tell the user if the targets lack a member: as a rule, if they are functions, and if its name has a dot. */
-export type Fixes = [forObjects: string, forFunctions: string, forPaths: string];
-
-export type UseInvoke = "'to' is one name, not a path: reach a nested member with the option 'invoke'";
 
 /** Rejects `@forAll('plugins') onClsoe()`. Under `missing: 'optional'`, one kind of target that has it is enough. */
 export type CheckHas<
@@ -31,14 +27,10 @@ export type CheckHas<
     : [Extract<Known<Target>, AnyFunction>] extends [never]
       ? IsOpaque<Target> extends true
         ? NoMistake
-        : `the targets have no member ${Quoted<Lacking>}: ${Lacking extends Path ? Fix[2] : MayLack extends 'optional' ? OptionalFix<Fix[0]> : Fix[0]}`
-      : `the targets have no member ${Quoted<Lacking>}: ${Lacking extends Path ? Fix[2] : Fix[1]}`;
+        : `the targets have no member ${Quoted<Lacking>}: ${Lacking extends Path ? Fix['path'] : MayLack extends 'optional' ? Fix['optional'] : Fix['usual']}`
+      : `the targets have no member ${Quoted<Lacking>}: ${Lacking extends Path ? Fix['path'] : Fix['functions']}`;
 
 type Path = `${string}.${string}`;
-
-/** `'skip'` comes last, because with a wrong name it compiles and calls nobody. */
-type OptionalFix<Fix> =
-  `${Fix extends `${string}'to'${string}` ? "give their name for it with the option 'to', " : ''}correct the name, declare it in the targets' type, or use missing: 'skip'`;
 
 type LackedByAll<Target, Name> = Name extends unknown
   ? true extends (Target extends unknown ? Has<Target, Name> | DisposesInstead<Target, Name> : never)

@@ -66,7 +66,7 @@ type RefusedIn<O, Pair = (typeof refusedPairs)[number]> = Pair extends {
   fix: infer Fix extends string;
 }
   ? IsSet<O, Name, undefined> | IsSet<O, Other['name'], Option<Other, 'value', undefined>> extends true
-    ? `${Name} cannot go with ${Shown<Other>}: ${Other extends { value: 'first' } ? "use 'primary' for the first to succeed" : Uncapitalize<Fix>}`
+    ? `${Name} cannot go with ${Shown<Other>}: ${Other extends { value: 'first' } ? "use 'primary', under which even undefined can win, or remove the quorum to ask in turn" : Uncapitalize<Fix>}`
     : never
   : never;
 

@@ -23,7 +23,7 @@ export class Mistaken {
   @forAll('pens', { to: 'moveTo', result: 'primary' }) primary(x: number): this { return forwarded(x); }
   // error: result 'primary' gives: use result: 'this'
   @forAll('pens', { to: 'lift', async: true, result: 'primary' }) later(): Promise<this> { return forwarded(); }
-  // error: result 'first' gives: use result: 'this'
+  // error: result 'first' gives: .*\| undefined
   @forAll('pens', { to: 'moveTo', result: 'first' }) first(x: number): this { return forwarded(x); }
   // error: result 'all' gives: use result: 'this'
   @multimethod('pens', { to: 'moveTo' }) accessor field!: (x: number) => this;
