@@ -5,6 +5,8 @@ export type Name = string | symbol;
 export type Suggested<Names> = (Names & string) | (string & {}) | symbol;
 export type Method = (this: unknown, ...args: unknown[]) => unknown;
 export type Class = abstract new (...args: never) => unknown;
+/** Also one whose constructor is private or protected, which no type with `new` takes. */
+export type AnyClass = Class | (NewableFunction & { readonly prototype: object });
 export type Indexable = Record<Name, unknown>;
 
 export function isName(value: unknown): value is Name {

@@ -4,12 +4,12 @@ import { misuse } from '../errors.js';
 import type { Options } from '../options/options.js';
 import { results, type Result } from '../options/results.js';
 import type { Rule } from '../options/rules.js';
-import { chainOf, isName, isObject, type Class, type Method, type Name } from '../values.js';
+import { chainOf, isName, isObject, type AnyClass, type Method, type Name } from '../values.js';
 import { catchAll } from './catch-all.js';
 import { asMethod, defineMember, type Place } from './member.js';
 import type { ClassRecord } from './metadata.js';
 
-type MemberList = readonly Name[] | Class;
+type MemberList = readonly Name[] | AnyClass;
 
 /** The class that gets the members. */
 interface Host extends Origin {
@@ -92,7 +92,7 @@ function propertiesIn({ label }: Host, list: MemberList): [Name, { get?: unknown
 }
 
 /** The members on a class's prototype, with the inherited ones that it does not override. */
-function descriptorsOf(constructor: Class): [Name, PropertyDescriptor][] {
+function descriptorsOf(constructor: AnyClass): [Name, PropertyDescriptor][] {
   const descriptors = new Map<Name, PropertyDescriptor>();
   for (const prototype of chainOf(constructor.prototype as object).reverse()) {
     for (const name of Reflect.ownKeys(prototype)) {

@@ -1,6 +1,6 @@
 /** The options that a decorator takes, and what the compiler says of a slip in them. */
 import type { ArgList, Options, OptionsFor } from '../options/options.js';
-import type { Class, Suggested } from '../values.js';
+import type { AnyClass, Suggested } from '../values.js';
 import type { InferredTypes, InferredValue, OwnerIn } from './callbacks.js';
 import type { SourceOrDefault } from './check-member.js';
 import type { Mistake } from './verdict.js';
@@ -9,9 +9,9 @@ export type NoOptions = Record<never, never>;
 
 export interface AddedMembers<Names = never> {
   /** Members to add: these names, the methods of this class, or `'*'` for any method that a target has. */
-  methods?: readonly Suggested<Names>[] | Class | '*';
+  methods?: readonly Suggested<Names>[] | AnyClass | '*';
   /** Properties to add: these names, or the accessors of this class. They write to all, and read the first. */
-  properties?: readonly Suggested<Names>[] | Class;
+  properties?: readonly Suggested<Names>[] | AnyClass;
 }
 
 /** The options of `@composite`. `result` applies only to the members that `methods` adds. */
