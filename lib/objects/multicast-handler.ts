@@ -77,10 +77,9 @@ export class Handler implements ProxyHandler<object>, Origin {
     const cameFromHere = written !== undefined && written !== this.root && written.root === this.root;
     const options = cameFromHere ? writingByKey(this.options, written.entries()) : this.options;
     this.detachMethod(name);
+    // A guard is never removed, because a write of that name elsewhere in a chain leaves the function in place.
     if (typeof value === 'function' && !cameFromHere) {
       (this.root.overwritten ??= new Map()).set(name, new OverwrittenMethod(labelIn(this, name)));
-    } else {
-      this.root.overwritten?.delete(name);
     }
     dispatch(planFor(this, options, 'write', name, results.none), this.proxy, [value]);
     return true;

@@ -36,6 +36,17 @@ describe.each([
     expect(() => apps.log.warn('x')).toThrow(endless);
   });
 
+  test('after a write of that name further down a chain', () => {
+    // The limit makes this spec fail, and not hang, if the wrapper is no longer watched.
+    let calls = 0;
+    const targets = loggers().map((logger) => ({ ...logger, opts: { warn: true } }));
+    const log = multicast(targets, options);
+    const old = log.warn;
+    log.warn = (text) => ++calls < 5000 && old(text);
+    log.opts.warn = false;
+    expect(() => log.warn('x')).toThrow(endless);
+  });
+
   test('if it is async', async () => {
     const log = multicast(loggers(), options);
     const old = log.warn;
