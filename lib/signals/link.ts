@@ -57,11 +57,11 @@ const listeningTo = new SignalMap<Listening>();
 /** Takes the reference to a collected link out of its set. */
 let registry: FinalizationRegistry<{ older: Listening['older']; reference: WeakRef<Link> }> | undefined;
 
-/** The lists that outlast the call come from `map`, `slice` and `concat`, because one that has grown has room for 17. */
+/** The lists that outlast the call come from `map` and `slice`, because one that has grown has room for 17. */
 export function linkAfterCall(followers: readonly Follower[]): void {
   const running = followers.filter(({ controller }) => !controller.signal.aborted);
   const bySource = controllersBySource(running);
-  const token: CallToken = { sources: [...bySource.keys()].map(tokenOf), links: [] };
+  const token: CallToken = { sources: [...bySource.keys()].map(tokenOf), links: undefined };
 
   for (const { controller, follows, answer, streams = [] } of running) {
     const anchor: Anchor = { token, signals: follows.filter((signal) => bySource.has(signal)).slice() };
@@ -101,7 +101,7 @@ function addLink(source: Signal, link: Link): void {
 /** From now on the call's token keeps the link alive. A runtime without weak references loses it. */
 function letGo(link: Link, older: Listening['older']): void {
   if (typeof FinalizationRegistry !== 'function') return;
-  link.token.links = link.token.links.concat(link);
+  link.token.links = { link, earlier: link.token.links };
   const reference = new WeakRef(link);
   older.add(reference);
   registry ??= new FinalizationRegistry((collected) => collected.older.delete(collected.reference));

@@ -5,8 +5,13 @@ import type { Signal } from './signals.js';
 /** Stands for a call that has ended. */
 export interface CallToken {
   readonly sources: readonly SourceToken[];
-  /** The call's links that their sources have let go of. */
-  links: readonly object[];
+  /** The call's links that their sources have let go of. An array would have to be copied, or keep spare room. */
+  links: LinkList | undefined;
+}
+
+interface LinkList {
+  readonly link: object;
+  readonly earlier: LinkList | undefined;
 }
 
 /** Stands for a signal without holding it, and holds what has to live for an abort to reach that signal. */

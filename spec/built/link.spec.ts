@@ -224,3 +224,25 @@ test.each(['before', 'after'])(
     expect(stopped).toEqual(['inner']);
   },
 );
+
+test('a call allocates no more once each of its many signals has begun to let go of older calls', () => {
+  const [before, after] = run(async ({ hub }) => {
+    const { GCProfiler, getHeapStatistics } = process.getBuiltinModule('node:v8');
+    const targets = Array.from({ length: 2000 }, () => ({ life: new AbortController(), run() {} }));
+    const owner = hub(targets, { cancel: { arg: 0 }, args: (_, { life }) => [life.signal] });
+    const bytesOfCall = () => {
+      const profiler = new GCProfiler();
+      profiler.start();
+      const start = getHeapStatistics().used_heap_size;
+      owner.run();
+      const grown = getHeapStatistics().used_heap_size - start;
+      const freed = ({ beforeGC, afterGC }) =>
+        beforeGC.heapStatistics.usedHeapSize - afterGC.heapStatistics.usedHeapSize;
+      return profiler.stop().statistics.reduce((sum, collection) => sum + freed(collection), grown);
+    };
+    const bytes = Array.from({ length: 67 }, bytesOfCall);
+    // The middle one of three, since a collection may blur one count.
+    return [61, 64].map((from) => bytes.slice(from, from + 3).sort((a, b) => a - b)[1]);
+  });
+  expect(after / before).toBeLessThan(1.5);
+});
