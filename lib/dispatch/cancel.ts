@@ -7,7 +7,7 @@ import { partsOf, silence, streamsAmong } from '../signals/streams.js';
 import { prepareForLaterAbort, type Ending, type Signalled } from './later-abort.js';
 import type { Lineup } from './lineup.js';
 import { Failed, givenBy } from './outcome.js';
-import { callerSignalIn, checkPlace, signalIn, withSignal } from './signal-place.js';
+import { callerSignalIn, checkPlace, holdRequestOf, signalIn, withSignal } from './signal-place.js';
 
 // Every runtime has this, but the ECMAScript library does not declare it.
 declare const AbortController: new () => Controller;
@@ -34,6 +34,7 @@ export class Cancellation {
     lineup: Lineup,
   ) {
     this.callerSignal = callerSignalIn(plan, args, lineup);
+    if (this.callerSignal) holdRequestOf(this.callerSignal, plan, [args, ...(lineup.argLists ?? [])]);
   }
 
   /** Whether the caller has cancelled the call. What fails after that is no target's failure. */
@@ -49,7 +50,9 @@ export class Cancellation {
       return checkArgs(plan, cancel!.call(owner, [...args], this.start(index) as never), 'cancel');
     }
     checkPlace(plan, cancel, args);
-    return withSignal(cancel, args, this.start(index, signalIn(cancel, args)));
+    const replaced = signalIn(cancel, args);
+    if (replaced) holdRequestOf(replaced, plan, [args]);
+    return withSignal(cancel, args, this.start(index, replaced));
   }
 
   /** Until the call ends, passes the caller's abort on: first to `endWaits`, and then to the targets. */

@@ -35,13 +35,22 @@ function movedSignal(place: SignalPlace, args: Args, argLists: readonly Args[]):
 /** The signal in that place. Without one, `fetch(request, init)` obeys that of the `Request`. */
 export function signalIn(place: SignalPlace, args: Args): Signal | undefined {
   const found = valueAt(place, args);
-  if (isSignal(found)) return found;
+  return isSignal(found) ? found : requestIn(place, args)?.signal;
+}
+
+/** If the signal is that of a `Request` in one of the lists, keeps that `Request` alive along with it. */
+export function holdRequestOf(signal: Signal, { cancel }: Plan, lists: readonly Args[]): void {
+  for (const list of lists) {
+    const request = requestIn(cancel as SignalPlace, list);
+    if (request?.signal === signal) tokenOf(signal).request = request;
+  }
+}
+
+function requestIn(place: SignalPlace, args: Args): { signal: Signal } | undefined {
+  if (place.arg !== 1 || place.property !== 'signal' || valueAt(place, args) !== undefined) return undefined;
   const request = args[0] as Indexable | undefined;
-  if (found !== undefined || place.arg !== 1 || place.property !== 'signal') return undefined;
   // `instanceof` would miss another realm's `Request`, and a package's.
-  if (!request?.clone || !isSignal(request.signal)) return undefined;
-  tokenOf(request.signal).request = request;
-  return request.signal;
+  return request?.clone && isSignal(request.signal) ? (request as { signal: Signal }) : undefined;
 }
 
 /** Throws unless a signal can be put in that place. `null` counts as none, as it does for `fetch`. */
