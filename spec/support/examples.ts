@@ -65,7 +65,8 @@ const variations = {
 
 export function codeOf(title) {
   const { of = title, write, inPlaceOf } = variations[title] ?? {};
-  const [section] = read('docs/recipes.md').split(`\n## ${of}\n`)[1].split('\n## ');
+  const recipes = read('docs/recipes.md') + read('docs/http-recipes.md');
+  const [section] = recipes.split(`\n## ${of}\n`)[1].split('\n## ');
   const [code] = blocks(section, 'ts');
   if (!write) return code;
   expect(section).toContain(`write \`${write}\` in place of \`${inPlaceOf}\``);
