@@ -54,7 +54,11 @@ function buildAndRun(compiler, sources) {
       for (const name of process.argv.slice(2)) await import('./out/' + name + '.js');
       console.log(held);`,
   });
-  linkPackages(folder, ['@napi-rs', '@nestjs', 'cockatiel', 'expect', 'openai'], join(root, 'node_modules'));
+  linkPackages(
+    folder,
+    ['@napi-rs', '@nestjs', 'cockatiel', 'expect', 'ioredis', 'lru-cache', 'openai'],
+    join(root, 'node_modules'),
+  );
   compilers[compiler](folder, Object.keys(sources));
   return Number(run(folder, process.execPath, 'main.js', ...Object.keys(sources)));
 }
