@@ -1,5 +1,4 @@
 /** A caller who gives up while two calls wait for servers that never answer. */
-import type { Failure } from 'forall-decorators';
 import { Webhook } from './channels.js';
 import { Notifier } from './notifier.js';
 import { startReceiver } from './receivers.js';
@@ -13,8 +12,8 @@ export async function showGivingUp(): Promise<void> {
     if (--awaited === 0) caller.abort(new Error('the caller gave up'));
   });
   const channels = new Map(['sms', 'fax'].map((name) => [name, new Webhook(silent.url + name)]));
-  const blamed: Failure[] = [];
-  const notifier = new Notifier(channels, { timeout: 5_000 }, (failure) => blamed.push(failure));
+  const blamed: string[] = [];
+  const notifier = new Notifier(channels, { timeout: 5_000 }, ({ key }) => blamed.push(key));
 
   try {
     console.log('\nA caller who gives up halfway (cancel):');

@@ -1,6 +1,6 @@
 import { mkdir } from 'node:fs/promises';
 import { join } from 'node:path';
-import { multicast } from 'forall-decorators';
+import { multicast, type Settled } from 'forall-decorators';
 import { showAlerts } from './alerts.js';
 import { LogFile, Webhook, type Channel } from './channels.js';
 import { showGivingUp } from './giving-up.js';
@@ -8,6 +8,10 @@ import { Notifier } from './notifier.js';
 import { neverAnswers, startReceiver } from './receivers.js';
 import { showReplication } from './replication.js';
 import { report, reportAll } from './report.js';
+
+/** The notifier has reported the others as they failed. */
+const delivered = (outcomes: Settled<string, string>[]): Settled<string, string>[] =>
+  outcomes.filter(({ status }) => status === 'fulfilled');
 
 async function showNotifier(folder = join('demo', 'out')): Promise<void> {
   await mkdir(folder, { recursive: true });
@@ -26,7 +30,7 @@ async function showNotifier(folder = join('demo', 'out')): Promise<void> {
 
   try {
     console.log("\nTo every channel at once (result: 'settled'):");
-    reportAll(await notifier.broadcast('Release 2.4 is live'));
+    reportAll(delivered(await notifier.broadcast('Release 2.4 is live')));
 
     console.log("\nTo the first channel that works (result: 'first'):");
     const receipt = await notifier.deliver('Disk almost full');
@@ -34,7 +38,7 @@ async function showNotifier(folder = join('demo', 'out')): Promise<void> {
 
     console.log('\nTo the webhooks, within a deadline of 500 ms (signal):');
     channels.delete('log');
-    reportAll(await notifier.broadcast('Rolling back', undefined, AbortSignal.timeout(500)));
+    reportAll(delivered(await notifier.broadcast('Rolling back', undefined, AbortSignal.timeout(500))));
     const { requests, cancelled } = await silent.whenIdle();
     console.log(`  The sms server saw its request cancelled ${cancelled} times out of ${requests} (cancel).`);
   } finally {

@@ -1,5 +1,6 @@
-import { composite, forAll, forwarded, type Failure, type Settled } from 'forall-decorators';
+import { composite, forAll, forwarded, type Settled } from 'forall-decorators';
 import type { Channel } from './channels.js';
+import type { OnFailure } from './report.js';
 
 export interface Settings {
   /** Milliseconds for each channel. */
@@ -10,12 +11,16 @@ export interface Settings {
   timeout() {
     return this.settings.timeout;
   },
+  // A failure is reported as it comes, because the caller may leave before the call has a result.
+  errors({ key, error }) {
+    this.onFailure({ key, error });
+  },
 })
 export class Notifier {
   constructor(
     protected readonly channels: Map<string, Channel>,
     readonly settings: Settings,
-    readonly onFailure: (failure: Failure<Channel, string>) => void,
+    readonly onFailure: OnFailure,
   ) {}
 
   /** Tells every channel at once, and says how each had fared by the deadline. */
@@ -40,9 +45,6 @@ export class Notifier {
     async: true,
     result: 'first',
     cancel: { arg: 1 },
-    errors(failure) {
-      this.onFailure(failure);
-    },
   })
   deliver(message: string, signal?: AbortSignal): Promise<string | undefined> {
     return forwarded(message, signal);

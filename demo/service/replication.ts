@@ -45,6 +45,9 @@ export async function showReplication(): Promise<void> {
 
     console.log('\nA read that asks one more replica every 200 ms (hedge):');
     const sinceRead = stopwatch();
+    failures.on('failure', ({ key, error }) =>
+      console.log(`  ✗ ${key} failed ${sinceRead()}: ${why(error)}`),
+    );
     const value = await store.read('release');
     console.log(`  ✓ read ${value} ${sinceRead()}`);
   } finally {

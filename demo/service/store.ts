@@ -1,4 +1,5 @@
-import { forAll, forwarded, type Failure } from 'forall-decorators';
+import { composite, forAll, forwarded } from 'forall-decorators';
+import type { OnFailure } from './report.js';
 import { request } from './request.js';
 
 export class Replica {
@@ -15,10 +16,15 @@ export class Replica {
   }
 }
 
+@composite('replicas', {
+  errors({ key, error }) {
+    this.onFailure({ key, error });
+  },
+})
 export class ReplicatedStore {
   constructor(
     protected readonly replicas: Record<string, Replica>,
-    private readonly onFailure: (failure: Failure<Replica, string>) => void,
+    readonly onFailure: OnFailure,
   ) {}
 
   /**
@@ -30,9 +36,6 @@ export class ReplicatedStore {
     quorum: 'majority',
     timeout: 1_500,
     signal: ([, , deadline]) => deadline,
-    errors(failure) {
-      this.onFailure(failure);
-    },
   })
   write(key: string, value: string, deadline?: AbortSignal): Promise<void> {
     return forwarded(key, value, deadline);
