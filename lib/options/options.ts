@@ -80,7 +80,7 @@ export interface OptionsFor<
   result?: ResultName | ((this: T['owner'], results: One['value'][]) => unknown);
   /**
    * After a failure: `'stop'` (the default), `'fail-fast'` as `Promise.all` does, go on and `'collect'`, or go
-   * on and tell a handler.
+   * on and tell a handler. Log a failure's `key` and `error`, and not all of it: its `target` may hold a password.
    */
   errors?:
     'stop' | 'fail-fast' | 'collect' | ((this: T['owner'], failure: Failure<T['target'], T['key']>) => void);
