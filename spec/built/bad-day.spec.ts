@@ -1,4 +1,5 @@
 /** Each recipe that calls `fetch`, and the demo, on a bad day. Each has to end in time, say why and close its requests. */
+import { inspect } from 'node:util';
 import { Webhook } from '../../demo/service/channels';
 import { Notifier } from '../../demo/service/notifier';
 import { Replica, ReplicatedStore } from '../../demo/service/store';
@@ -14,7 +15,7 @@ import {
   stallsAfter,
   stopClock,
 } from '../support/network';
-import { refusing, serve, stopServers } from '../support/servers';
+import { refusing, serve, stopServers, until } from '../support/servers';
 
 beforeEach(stopClock);
 afterEach(() => (stopServers(), jest.restoreAllMocks()));
@@ -143,5 +144,25 @@ describe.each(subjects)(
         await allClosed(servers);
       },
     );
+
+    // A lone server's failure ends the call, so it reaches the caller.
+    if (count === 1) return;
+
+    test.each([
+      ['refuses', async () => (await refusing(1))[0], 'ECONNREFUSED'],
+      ['answers 503', () => serve(answers(503)), 'HTTP 503'],
+    ])('logs that one server %s, and no target, if the caller then gives up', async (_, failing, cause) => {
+      const [first, ...others] = [await failing(), ...(await serveAll(hangs)).slice(1)];
+      const controller = new AbortController();
+      const { said } = await call([first, ...others], controller.signal);
+      await until(() => report.mock.calls.length > 0);
+      const logged = inspect(report.mock.calls, { depth: null });
+      controller.abort('gave up');
+      expect(await said).toMatch('gave up');
+      expect(logged).toMatch(cause);
+      expect(logged).not.toMatch(/target:|\[(Async)?Function|url:/);
+      // What goes on after the abort must not report into the next test.
+      if (finishes) await jest.advanceTimersByTimeAsync(limit);
+    });
   },
 );

@@ -78,7 +78,7 @@ export async function recipe(title, urls = [], scope = {}) {
   const local = codeOf(title)
     .replace(/\['https:.*'\]/, JSON.stringify(urls))
     .replace(/https:\/\/([abc])\.example/g, (_, name) => urls['abc'.indexOf(name)]);
-  const [Class] = Object.values(await runExample(local, scope));
+  const [Class] = Object.values(await runExample(local, { console: { ...console, error() {} }, ...scope }));
   return new Class();
 }
 
