@@ -1,14 +1,12 @@
-const { behaviour, built, decoratorMetadata, random } = require('./spec/support/projects');
+const { decoratorMetadata, modelSample } = require('./spec/support/projects');
+const { quickParts } = require('./spec/support/split');
 
-// The other combinations are in spec/matrix.config.js.
+// Each project that counts towards coverage instruments all of lib/ anew, which takes seconds.
+const uncounted = (project) => ({ ...project, coveragePathIgnorePatterns: ['<rootDir>/lib'] });
+
+// The slow specs and the other combinations are in spec/matrix.config.js.
 module.exports = {
-  projects: [
-    behaviour('standard', 'define', { codegen: true }),
-    behaviour('legacy', 'define', { codegen: false }),
-    decoratorMetadata({ codegen: true }),
-    random({ codegen: true, share: 0.25 }),
-    built(),
-  ],
+  projects: [...quickParts, ...[decoratorMetadata({ codegen: true }), modelSample()].map(uncounted)],
   collectCoverageFrom: ['lib/**/*.ts'],
   coverageReporters: ['text'],
   coverageThreshold: { global: { branches: 95, functions: 95, lines: 95 } },

@@ -1,8 +1,10 @@
 const { behaviour, decoratorMetadata, random, scale, strictLint } = require('./support/projects');
+const { slowParts } = require('./support/split');
 
-// The combinations that jest.config.js leaves out, and the slow checks: the whole model, scale and strict lint rules.
+// All that jest.config.js leaves out: the slow specs, the other combinations, the whole model, scale and strict lint rules.
 module.exports = {
   projects: [
+    ...slowParts,
     behaviour('standard', 'define', { codegen: false }),
     behaviour('standard', 'assign', { codegen: true }),
     behaviour('standard', 'assign', { codegen: false }),

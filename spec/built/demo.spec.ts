@@ -7,7 +7,8 @@ import { node, tsc } from '../support/run';
 
 const folder = mkdtempSync(join(tmpdir(), 'demo-'));
 const read = (name) => readFileSync(join(folder, name));
-beforeAll(() => node(tsc));
+// `npm run typecheck` checks their types.
+beforeAll(() => node(tsc, '--noCheck'));
 afterAll(() => rmSync(folder, { recursive: true }));
 
 test('the renderer demo draws the chart four ways, with its label as text', async () => {

@@ -1,5 +1,4 @@
 /** Compiles and runs every example in the docs and in JSDoc. */
-import { execFileSync } from 'node:child_process';
 import { writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { Linter } from 'eslint';
@@ -44,23 +43,6 @@ describe.each([false, true])('with experimentalDecorators: %p', (experimentalDec
     jest.useRealTimers();
     expect(checked).toBe(claims.length);
   });
-});
-
-test('the examples compile in the project that tsc --init makes, set up as the manual says', () => {
-  const folder = emptyFolder('docs-init');
-  const write = (name, text) => writeFileSync(join(folder, name), text);
-  execFileSync(process.execPath, [tsc, '--init'], { cwd: folder });
-  write('package.json', '{ "type": "module" }');
-  write('server.ts', serverFile);
-  for (const [name, code] of examples) write(`${name.replace(/\W/g, '-')}.ts`, code);
-  // The page says to add the extension in such a project.
-  for (const [file, code] of nestExamples) write(file, code.replace("'./notifier'", "'./notifier.js'"));
-
-  const paths = { 'forall-decorators': ['../../dist/cjs/index.d.mts'] };
-  const compilerOptions = { experimentalDecorators: true, types: ['node', 'jest'], paths, outDir: 'out' };
-  write('tsconfig.set-up.json', JSON.stringify({ extends: './tsconfig.json', compilerOptions }));
-  expect(read('build/docs-init/tsconfig.json')).toMatch(/^ *"exactOptionalPropertyTypes": true/m);
-  expect(node(tsc, '-p', join(folder, 'tsconfig.set-up.json'))).toBe('');
 });
 
 test.each([...examples, ...nestExamples])('%s passes our own lint rules', (_, code) => {

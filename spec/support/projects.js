@@ -46,14 +46,21 @@ exports.decoratorMetadata = ({ codegen }) =>
     codegen,
   );
 
-/** @param share How much of each of the model's seeded series is run. */
-exports.random = ({ codegen, share = 1 }) => {
-  const config = project('random', ['dispatch/model', 'fast-path/codegen'], standard, codegen);
-  return { ...config, globals: { MODE: { ...config.globals.MODE, share } } };
-};
+exports.random = ({ codegen }) =>
+  withShare(1, project('random', ['dispatch/model', 'fast-path/codegen'], standard, codegen));
 
-exports.built = () =>
-  project('built package', ['built/!(strict-lint|scale)', 'types/*', 'eslint/*'], standard);
+exports.modelSample = () => withShare(0.01, project('model sample', ['dispatch/model'], standard));
+
+/** @param share How much of each of the model's seeded series is run. */
+function withShare(share, config) {
+  return { ...config, globals: { MODE: { ...config.globals.MODE, share } } };
+}
+
+exports.built = () => ({
+  ...project('built package', ['built/!(strict-lint|scale)', 'types/*', 'eslint/*'], standard),
+  // The other projects cover the rest.
+  coveragePathIgnorePatterns: ['<rootDir>/lib/(?!eslint)'],
+});
 
 exports.strictLint = () => project('strict lint', ['built/strict-lint'], standard);
 
