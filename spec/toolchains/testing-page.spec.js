@@ -1,4 +1,4 @@
-/** What docs/testing.md says of mocks, spies and coverage, under the present release of each tool that it names. */
+/** What docs/testing.md says of mocks, spies and coverage, under each tool that it names. */
 const { blocks, read } = require('../support/markdown');
 const { freshProject, setUpIn } = require('./fresh-project');
 

@@ -1,19 +1,26 @@
 const { execFileSync } = require('node:child_process');
 const { cpSync, mkdirSync, mkdtempSync, symlinkSync, writeFileSync } = require('node:fs');
 const { join } = require('node:path');
+const { config } = require('./package.json');
 
 exports.root = join(__dirname, '../..');
 exports.tool = (path) => join(__dirname, 'node_modules', path);
 
 exports.nodes = ['node-20', 'node-22', 'node-24', 'node-26'];
 
+/** An install without a lock file resolves as of this time. docs/internals.md says how to move it. */
+const releasesBefore = (exports.releasesBefore = process.env.RELEASES_BEFORE || config.releasesBefore);
+
 const quiet = { NO_COLOR: '1', DENO_NO_UPDATE_CHECK: '1', DO_NOT_TRACK: '1', NEXT_TELEMETRY_DISABLED: '1' };
-const quickInstalls = {
+const installs = {
   npm_config_audit: 'false',
   npm_config_fund: 'false',
-  npm_config_prefer_offline: 'true',
+  // npm finds this in the environment, also when npx or another tool starts it.
+  npm_config_before: releasesBefore,
+  // With this, a warm cache's lists of versions could be older than that date.
+  npm_config_prefer_offline: 'false',
 };
-const env = (exports.env = { ...process.env, ...quiet, ...quickInstalls });
+const env = (exports.env = { ...process.env, ...quiet, ...installs });
 
 exports.run = (cwd, command, ...args) => {
   try {
