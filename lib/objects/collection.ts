@@ -87,7 +87,7 @@ function optionsOf(collection: object): ObjectOptions {
 
 /**
  * The property is not enumerable, so the collection still equals an array of its items. It holds a function
- * because a reactive proxy would wrap an object, and with it the user's stand-in value.
+ * because a reactive proxy would wrap an object, and with it the user's value for `missing`.
  */
 function withOptions(collection: object, options: ObjectOptions): object {
   return Object.defineProperty(collection, OPTIONS, { value: () => options });

@@ -1,6 +1,13 @@
 /**
  * One row for each option, or for each form of its value where those go to different places.
  * Every list of options, at run time and in the types, is worked out from here.
+ *
+ * To add an option:
+ * 1. Add it to `OptionsFor` in options.ts. The compiler then asks for its row here, and for its line in `createPlan`.
+ *    Answer `fastPath: 'none'` unless you teach the fast path.
+ * 2. Use it in the engine. If it clashes with another option, list that in option-pairs.ts. If it has no effect beside
+ *    one, list that in spec/support/idle-pairs.ts.
+ * 3. pairs.spec.ts and arrival.spec.ts now ask for it. Add it to the model and to docs/options.md.
  */
 import { isRecord } from '../values.js';
 import type { Options } from './options.js';
@@ -18,7 +25,7 @@ import {
   ownLimits,
   placeOrFunction,
   quorumSize,
-  standIn,
+  filler,
   type Rule,
 } from './rules.js';
 
@@ -45,7 +52,7 @@ export type Entry<R> = R | { readonly number: R; readonly function: R; readonly 
 export const optionTable = {
   result:      { members: 'none',      objects: 'none',   chains: false, fastPath: 'all',     userCode: false, rule: oneOf(Object.keys(results), callback) },
   errors:      { members: 'all',       objects: 'all',    chains: true,  fastPath: 'all',     userCode: false, rule: oneOf(['stop', 'fail-fast', 'collect'], callback) },
-  missing:     { members: 'all',       objects: 'all',    chains: true,  fastPath: 'all',     userCode: false, rule: oneOf(['throw', 'optional', 'skip'], standIn) },
+  missing:     { members: 'all',       objects: 'all',    chains: true,  fastPath: 'all',     userCode: false, rule: oneOf(['throw', 'optional', 'skip'], filler) },
   async:       { members: 'accessors', objects: 'all',    chains: true,  fastPath: 'all',     userCode: false, rule: oneOf(['never'], anyBoolean) },
   concurrency: { members: 'accessors', objects: 'all',    chains: true,  fastPath: 'all',     userCode: false, rule: countOrInfinity },
   quorum:      { members: 'methods',   objects: 'calls',  chains: false, fastPath: 'none',    userCode: false, rule: quorumSize },

@@ -88,7 +88,7 @@ function leavesPromises({ waits }: Subject, { async, quorum, cancel, invoke }: O
   return async === 'never' || (quorum !== undefined && cancel === undefined);
 }
 
-/** A stand-in has done no work, so under a quorum it must not count as a success. */
+/** No work was done for the value from `missing: { value }`, so under a quorum it must not count as a success. */
 function missingFor({ missing = 'throw', quorum }: Options): Plan['missing'] {
   return missing === 'optional' || (quorum && missing !== 'throw') ? 'skip' : missing;
 }

@@ -21,7 +21,7 @@ export const flag: Rule = { accepts: isBoolean, expected: 'true or false' };
 export const anyBoolean: Rule = { accepts: isBoolean, expected: 'a boolean' };
 export const memberName: Rule = { accepts: isName, expected: 'a string or symbol' };
 
-export const standIn: Rule = {
+export const filler: Rule = {
   accepts: (value) => isObject(value) && 'value' in value,
   expected: '{ value }',
 };

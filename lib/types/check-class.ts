@@ -6,7 +6,7 @@ import type { AddedMethodFixes, AddedPropertyFixes } from './fixes.js';
 import type { IsSame, Known, Returned } from './functions.js';
 import type { CollectionOf, Has, KeyIn, Property, TargetMember, TargetOf } from './targets.js';
 import type { NoMistake, Quoted } from './verdict.js';
-import type { OrDefault, RawResult, WithoutStandIn, Written, WrittenIn } from './written.js';
+import type { OrDefault, RawResult, WithoutFiller, Written, WrittenIn } from './written.js';
 
 /** Rejects `@composite('part')` in a class that has `parts`, and `methods: ['paint']` if the targets lack it. */
 export type CheckComposite<
@@ -67,7 +67,7 @@ type CheckDeclared<Type, Member, Owner, Key, W extends Written, Method = NonNull
     ? CheckResult<
         Returning<Returned<Type>, RawResult<Returned<Method>, W>, Key, Owner, Type>,
         // A class-wide `missing: { value }` is meant for the optional methods.
-        [Member] extends [Method] ? WithoutStandIn<W> : W,
+        [Member] extends [Method] ? WithoutFiller<W> : W,
         'all',
         [W['async'], true] extends [false, IsTakenFrom<Type, Method | FannedMethod<Method, false>>]
           ? true

@@ -22,7 +22,7 @@ import type {
   TargetOf,
 } from './targets.js';
 import type { NoMistake } from './verdict.js';
-import type { OrDefault, RawResult, WithoutStandIn, Written } from './written.js';
+import type { OrDefault, RawResult, WithoutFiller, Written } from './written.js';
 
 export type CheckForAll<Kind, Owner, Name, Type, Source, W extends Written> = Kind extends
   'field' | 'accessor'
@@ -52,7 +52,7 @@ type CheckWithoutTargets<Owner, Type, W extends Written, Declared = Returned<Typ
   ? NoMistake
   : CheckResult<
       Returning<AsArray<Declared>, RawResult<never, W>, never, Owner, Type>,
-      WithoutStandIn<W>,
+      WithoutFiller<W>,
       'all',
       true
     >;

@@ -58,7 +58,7 @@ export type CheckResult<
   MayBeAsync,
   Result = OrDefault<W['result'], DefaultResult>,
   Declared = R['declared'],
-> = [W['async'], Extract<R['raw'], Thenable>, ResultType<Result, R['raw'] | W['standIn'], R>] extends [
+> = [W['async'], Extract<R['raw'], Thenable>, ResultType<Result, R['raw'] | W['filler'], R>] extends [
   false,
   never,
   Declared,
@@ -79,9 +79,9 @@ type CheckAwaited<R extends Returning, W extends Written, Result, MayBeAsync, De
     ? Message
     : void extends Awaited<Declared>
       ? NoMistake
-      : [ResultType<Result, Awaited<R['raw'] | W['standIn']>, R>] extends [Awaited<Declared>]
+      : [ResultType<Result, Awaited<R['raw'] | W['filler']>, R>] extends [Awaited<Declared>]
         ? CheckWaiting<Extract<R['raw'], Thenable>, Extract<Declared, Thenable>>
-        : WrongResult<W['result'], Result, Awaited<Declared>, Awaited<R['raw'] | W['standIn']>, R>;
+        : WrongResult<W['result'], Result, Awaited<Declared>, Awaited<R['raw'] | W['filler']>, R>;
 
 /** Rejects `{ async: 'never', result: 'every' }` over `allows(): Promise<boolean>`, unless the stub may be `async`. */
 type TestsPromises<R extends Returning, Result, MayBeAsync> = [R['raw']] extends [never]
@@ -104,14 +104,14 @@ type CheckNotWaiting<
   Declared = R['declared'],
 > = void extends Declared
   ? NoMistake
-  : [Result extends ResultName ? ResultTypes<R['raw'] | W['standIn'], R>[Result] : Returned<Result>] extends [
+  : [Result extends ResultName ? ResultTypes<R['raw'] | W['filler'], R>[Result] : Returned<Result>] extends [
         Declared,
       ]
     ? NoMistake
     : [MayBeAsync, Declared] extends [true, Thenable]
       ? CheckAwaited<R, W, Result, true>
       : [Extract<R['raw'] | Declared, Thenable>] extends [never]
-        ? WrongResult<W['result'], Result, Declared, R['raw'] | W['standIn'], R>
+        ? WrongResult<W['result'], Result, Declared, R['raw'] | W['filler'], R>
         : "with async: 'never' a target's promise is its result, and the call makes none of its own: declare that, or void";
 
 type CheckTiming<Async, MayBeAsync, Declared, DeclaredPromise> = [DeclaredPromise] extends [never]

@@ -1,9 +1,9 @@
 /** The types of `Collection`'s methods. */
-import type { StandIn } from './written.js';
+import type { Filler } from './written.js';
 import type { AnyFunction, NoAny, Overloads, Received } from './functions.js';
 import type { MemberOf, Present } from './targets.js';
 
-export type PropertyOf<T, K, O> = NoAny<MemberOf<Present<T>, K>> | StandIn<O>;
+export type PropertyOf<T, K, O> = NoAny<MemberOf<Present<T>, K>> | Filler<O>;
 
 /** The names under which any of the items has a method. */
 export type MethodName<T> = T extends unknown
@@ -21,6 +21,6 @@ type Accepting<F> = F extends unknown ? (args: Overloads<F>[number][0]) => void 
 
 export type ReturnOf<T, K> = Overloads<MethodOf<T, K>>[number][1];
 
-export type ValueOf<T, K, O> = Received<ReturnOf<T, K>, O> | StandIn<O>;
+export type ValueOf<T, K, O> = Received<ReturnOf<T, K>, O> | Filler<O>;
 
 export type Merged<O, More> = Omit<O, keyof More> & More;

@@ -1,7 +1,7 @@
 import type { NoOptions } from './decorator-options.js';
 import type { AnyFunction, IsAny, IsPlain, Joined, NoAny, Overloads, Received, Timed } from './functions.js';
 import type { IsReadonly, MemberOf, NameOn } from './targets.js';
-import type { StandIn } from './written.js';
+import type { Filler } from './written.js';
 
 /**
  * Stands for many `T`s. It is an object, so it is always truthy: test it with `every` or `some`.
@@ -50,7 +50,7 @@ type IsMethod<V> = IsAny<V> extends true ? false : [Extract<V, AnyFunction>] ext
 type Read<V, Key, O> =
   IsMethod<V> extends true
     ? Method<Extract<V, AnyFunction>, Key, O>
-    : Multicast<NoAny<V> | StandIn<O>, Key, O> & AlwaysTruthy;
+    : Multicast<NoAny<V> | Filler<O>, Key, O> & AlwaysTruthy;
 
 type Method<F, Key, O> = F extends unknown
   ? IsPlain<F> extends true
@@ -66,8 +66,8 @@ type Calling<Signature, Key, O> = Signature extends [infer Args extends unknown[
 
 /** `& void` lets an `async` multicast pass for an interface whose methods return `Promise<void>`. */
 type Results<Value, Key, O> = [Value, O] extends [void, { async: true }]
-  ? Multicast<Value | StandIn<O>, Key, O> & void
-  : Multicast<Value | StandIn<O>, Key, O>;
+  ? Multicast<Value | Filler<O>, Key, O> & void
+  : Multicast<Value | Filler<O>, Key, O>;
 
 // These also take a plain value, which is what a writable member looks like to the compiler.
 export type ValueOfMany<M> = [ManyIn<M>] extends [never]

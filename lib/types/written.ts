@@ -8,7 +8,7 @@ export interface Written<
   Async = unknown,
   To = unknown,
   Lenient = unknown,
-  StandIn = unknown,
+  Filler = unknown,
   OwnArgs = unknown,
   InvokeResult = unknown,
   Clash = unknown,
@@ -20,7 +20,8 @@ export interface Written<
   to: To;
   /** Whether a target may lack the member, or `'optional'` if so but their type must declare it. */
   lenient: Lenient;
-  standIn: StandIn;
+  /** The value from `missing: { value }`. */
+  filler: Filler;
   /** What the targets are given: `[list, 'cancel']` from that function, else `[list]` from `args`, else `false`. */
   ownArgs: OwnArgs;
   /** What the option `invoke` returns, in a tuple, or `false` without that option. */
@@ -38,7 +39,7 @@ export type WrittenIn<O> = O extends unknown
       Option<O, 'async', false>,
       Option<O, 'to', undefined>,
       'missing' extends keyof O ? Leniency<OrDefault<O['missing'], 'throw'>> : false,
-      O extends { quorum: number | string | AnyFunction } ? never : StandIn<O>,
+      O extends { quorum: number | string | AnyFunction } ? never : Filler<O>,
       OwnArgsIn<O>,
       'invoke' extends keyof O ? [Returned<O['invoke']>] : false,
       [RefusedIn<O>] extends [never] ? HedgeClash<O> : RefusedIn<O>,
@@ -99,7 +100,7 @@ type Option<O, Name, Default> = Name extends keyof O ? OrDefault<O[Name], Defaul
 
 export type OrDefault<T, Default> = [T] extends [undefined] ? Default : T;
 
-export type StandIn<O> = O extends { missing: { value: infer Value } } ? Known<Writable<Value>> : never;
+export type Filler<O> = O extends { missing: { value: infer Value } } ? Known<Writable<Value>> : never;
 
 /** A literal such as `{ value: [] }` is inferred as read-only, which is not what its writer meant. */
 type Writable<T> = T extends readonly unknown[] ? { -readonly [I in keyof T]: Writable<T[I]> } : T;
@@ -109,4 +110,4 @@ export type RawResult<FromMember, W extends Written> = W['invokeResult'] extends
   ? Invoked
   : FromMember;
 
-export type WithoutStandIn<W extends Written> = Written<W['result'], W['async'], unknown, unknown, never>;
+export type WithoutFiller<W extends Written> = Written<W['result'], W['async'], unknown, unknown, never>;

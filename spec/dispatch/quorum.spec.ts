@@ -132,7 +132,7 @@ describe('a quorum that is missed', () => {
   });
 });
 
-describe('a stand-in from missing: { value }', () => {
+describe('the value from missing: { value }', () => {
   const missing = { value: false };
 
   test('does not vote', async () => {

@@ -32,7 +32,7 @@ test('set writes to the items that have the property, or when strict to all', ()
   expect(items).toEqual([{ level: 3 }, { level: 3 }]);
 });
 
-test('using gives strict and stand-in behaviour, and leaves the original alone', () => {
+test('using gives strict behaviour or a value for what is missing, and leaves the original alone', () => {
   const items = observers();
   expect(() => items.using({ missing: 'throw' }).call('run')).toThrow(
     'Collection.run: target 1 (Object) has no method',
