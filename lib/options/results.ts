@@ -38,6 +38,9 @@ function put(list: unknown[], index: number, item: unknown): unknown[] {
   return list;
 }
 
+// A new result also goes into `ResultTypes` and `TypeToDeclare` in check-result.ts, into `Hints` in
+// decorator-options.ts, and into option-pairs.ts if it clashes with a quorum. In the specs, add it to scenarios.ts,
+// model.ts and the list in codegen.spec.ts. Then describe it in docs/options.md.
 export const results = {
   none: { start: () => undefined },
   all: {
