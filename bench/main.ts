@@ -1,4 +1,4 @@
-/** `npm run bench [-- pattern]` prints the figures of docs/performance.md, or those whose name matches. */
+/** `npm run bench [-- pattern]` prints every figure, or those whose name matches. docs/performance.md has the main ones. */
 import { execFileSync } from 'node:child_process';
 import { cpus } from 'node:os';
 import { join } from 'node:path';
