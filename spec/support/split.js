@@ -4,6 +4,7 @@ const { behaviour, built } = require('./projects');
 const slowInBuilt = [
   // Exhaustive.
   'built/code-text',
+  'built/from-a-loop',
   'built/tsc-init',
   'types/advice',
   'types/editor',

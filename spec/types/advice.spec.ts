@@ -2,11 +2,7 @@
  * Advice that is easy to follow into a silent fault. Each case makes a mistake, reads what it is told, and does that.
  * The mended program has to compile, pass our lint rules and give the right result.
  */
-import { Linter } from 'eslint';
-import { parser } from 'typescript-eslint';
-import plugin from '../../lib/eslint';
-import { editor } from '../support/editor';
-import { runExample } from '../support/examples';
+import { programsAfter } from '../support/programs';
 
 const preamble = `
   import { composite, forAll, forwarded, multimethod, type Settled } from 'forall-decorators';
@@ -32,16 +28,7 @@ const scene = (members, use, { head = '', pens = 'one, two' } = {}) => `
 const stub = (options, signature, use, more?) =>
   scene(`@forAll('pens', { ${options} }) ${signature} { return forwarded(); }`, use, more);
 
-const { errors } = editor({ experimentalDecorators: true, lib: ['lib.es2022.d.ts', 'lib.dom.d.ts'] });
-const languageOptions = { parser, parserOptions: { experimentalDecorators: true } };
-
-const run = async (code) => (await runExample(preamble + code)).main();
-const compiler = (code) => errors(preamble + code).join('\n');
-const lint = (code) =>
-  new Linter()
-    .verify(preamble + code, [plugin.configs.recommended, { languageOptions }])
-    .map(({ message }) => message)
-    .join('\n');
+const { compiler, lint, run } = programsAfter(preamble);
 const runTime = (code) =>
   run(code).then(
     () => 'no error',
