@@ -43,3 +43,7 @@ test('a timeout counts from when the target returns its promise', async () => {
   const busy = running(() => (jest.advanceTimersByTime(100), sleep(5, 'done')));
   expect(await settle(hub([busy], { timeout: 10, result: 'all' }).run())).toEqual({ value: ['done'], at: 5 });
 });
+
+test("'every' is false over targets that succeed and return nothing", async () => {
+  expect(await hub([running(async () => {})], { result: 'every' }).run()).toBe(false);
+});

@@ -94,3 +94,14 @@ test("a name under '*' can be spied on at an instance, and after that first use 
   jest.spyOn(Any.prototype, 'draw').mockReturnValue('prototype');
   expect([any.draw(), new Any().draw()]).toEqual(['instance', 'prototype']);
 });
+
+test("under methods: '*', jest.spyOn misses a name until it has been used", () => {
+  @composite('sets', { methods: '*' })
+  class Any {
+    sets = [new Set()];
+  }
+  expect(() => jest.spyOn(Any.prototype, 'has')).toThrow('does not exist');
+  new Any().has(1);
+  const spy = jest.spyOn(Any.prototype, 'has');
+  expect([new Any().has(1), spy.mock.calls]).toEqual([[false], [[1]]]);
+});

@@ -99,3 +99,31 @@ test('the summary of very many failures is cut short', () => {
   const { summary } = caught(() => hub(Array(150).fill(failing('boom')), { errors: 'collect' }).run());
   expect([summary.length, summary.at(-1)]).toEqual([101, 'and 50 more']);
 });
+
+test('a whole failure shows its target, and its key and error do not', () => {
+  const logged = (parts) => {
+    const lines = [];
+    hub([failing('boom')], { errors: (failure) => lines.push(format(...parts(failure))) }).run();
+    return lines.join();
+  };
+  expect(logged((failure) => [failure])).toContain(SECRET);
+  expect(logged(({ key, error }) => [key, error])).toMatch(new RegExp(`^(?!.*${SECRET})0 Error: boom`, 's'));
+});
+
+test('one member over pino and winston loses the message in one of them, unless `args` converts', () => {
+  const hasMessage = (options?) => {
+    let byWinston;
+    const byPino = written((first) => {
+      byWinston = written((stream) => {
+        const loggers = [
+          pino(first),
+          winston.createLogger({ transports: [new winston.transports.Stream({ stream })] }),
+        ];
+        hub(loggers, { to: 'info', ...options }).run({ order: 7 }, 'paid');
+      });
+    });
+    return [byPino, byWinston].map((text) => text.includes('paid'));
+  };
+  expect(hasMessage()).toEqual([true, false]);
+  expect(hasMessage({ args: (args, _, key) => (key === 0 ? args : args.reverse()) })).toEqual([true, true]);
+});

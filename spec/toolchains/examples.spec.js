@@ -78,7 +78,7 @@ describe.each(Object.keys(compilers))('%s', (compiler) => {
     const direct = `
       import { forAll } from 'forall-decorators';
       export class Shelves { #maps = []; @forAll(${args}) clear() {} }`;
-    const [, symptom] = read('docs/toolchains.md').match(`\`(Private [^\`]+)\`\\*\\* \\w+ ${compiler}`);
+    const [, symptom] = read('docs/toolchains.md').match(`\`(Private [^\`]+)\` \\w+ ${compiler}`);
     expect(() => buildAndRun(compiler, { direct })).toThrow(symptom);
   });
 });

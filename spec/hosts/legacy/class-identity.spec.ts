@@ -1,7 +1,7 @@
 /** Packages that keep what they know in a map keyed by the class. */
 import { composite, multimethod } from 'forall-decorators';
 import { Exclude, instanceToPlain } from 'class-transformer';
-import { container, singleton } from 'tsyringe';
+import { autoInjectable, container, singleton } from 'tsyringe';
 
 const sinks = () => [{ flush: () => 1 }];
 
@@ -79,4 +79,24 @@ test("a comment or a parameter in the constructor does not cost a declared field
   }
   expect(container.resolve(Service)).toBe(container.resolve(Service));
   expect(track).toHaveBeenCalledTimes(1);
+});
+
+test("@composite's defaults hold below a decorator that returns a subclass, and are lost above it", () => {
+  const words = ['up', 'down'];
+  @autoInjectable()
+  @composite('backends', { reverse: true })
+  class Below {
+    backends = words;
+    @multimethod declare toUpperCase;
+  }
+  @composite('backends', { reverse: true })
+  @autoInjectable()
+  class Above {
+    backends = words;
+    @multimethod declare toUpperCase;
+  }
+  expect([new Below().toUpperCase(), new Above().toUpperCase()]).toEqual([
+    ['DOWN', 'UP'],
+    ['UP', 'DOWN'],
+  ]);
 });
