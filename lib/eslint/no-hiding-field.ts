@@ -48,7 +48,7 @@ export const noHidingField: TSESLint.RuleModule<MessageId> = {
 
     function checkParameter({ parameter, parent }: TSESTree.TSParameterProperty): void {
       const node = parameter.type === 'AssignmentPattern' ? parameter.left : parameter;
-      const { name } = node as TSESTree.Identifier;
+      const { name } = node;
       const owner = (parent.parent as TSESTree.MethodDefinition).parent.parent;
       if (adds(owner, 'properties', name) && !assignsFields(code)) {
         context.report({ node, messageId: 'parameter', data: { name } });
