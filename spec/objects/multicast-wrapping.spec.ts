@@ -42,7 +42,7 @@ describe.each([
     const targets = loggers().map((logger) => ({ ...logger, opts: { warn: true } }));
     const log = multicast(targets, options);
     const old = log.warn;
-    log.warn = (text) => ++calls < 5000 && old(text);
+    log.warn = (text) => ++calls < 250 && old(text);
     log.opts.warn = false;
     expect(() => log.warn('x')).toThrow(endless);
   });
