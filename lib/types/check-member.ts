@@ -104,29 +104,41 @@ type CheckUse<Kind, Owner, Name, Type, Member, Key, W extends Written> = Kind ex
         Kind extends 'method' ? true : false
       >,
     ]
-  : true extends IsSetter<Kind, Owner, Name, Type, W>
+  : Kind extends 'setter'
     ? [CheckWrite<Type, Member, W>]
     : true extends (Kind extends 'getter' ? true : MustBeGetter<Owner, Name, CheckWrite<Type, Member, W>, W>)
-      ? [CheckResult<Returning<Known<Type>, RawResult<Known<Member>, W>, Key, Owner, Type>, W, 'all', true>]
+      ? [
+          CheckResult<
+            Returning<Known<Type>, RawResult<Known<Member>, W>, Key, Owner, Type>,
+            W,
+            'all',
+            true
+          > extends infer Message extends string
+            ? true extends BlamesSetter<Kind, Owner, Name, Type, W>
+              ? CheckWrite<Type, Member, W>
+              : Message
+            : NoMistake,
+        ]
       : [];
 
 /** A legacy decorator sees `this` as a type parameter, which no check can judge. Read from the class, it is the class. */
 type WithThis<Owner, Name, Type> = Has<Owner, Name> extends true ? NonNullable<Property<Owner, Name>> : Type;
 
-/** A `'pair'` that can be written has a setter. If its type is no array, no advice about its getter would mend it. */
-type IsSetter<Kind, Owner, Name, Type, W extends Written> = Kind extends 'pair'
+/**
+ * Whether a `'pair'` that fits neither as a getter nor as a setter is told of its setter. Told to declare an array,
+ * `set size(size: string)` would compile, and write arrays.
+ */
+type BlamesSetter<Kind, Owner, Name, Type, W extends Written> = [
+  Kind,
+  W['result'],
+  Extract<Type, readonly unknown[]>,
+] extends ['pair', undefined, never]
   ? Name extends keyof Owner
-    ? [IsReadonly<Owner, Name>, W['result'], Extract<Type, readonly unknown[]>] extends [
-        false,
-        undefined,
-        never,
-      ]
+    ? IsReadonly<Owner, Name> extends false
       ? true
       : false
     : false
-  : Kind extends 'setter'
-    ? true
-    : false;
+  : false;
 
 /** A `'pair'` that passes as a setter is let through, unless it is surely a getter. */
 type MustBeGetter<Owner, Name, AsSetter, W extends Written> =
