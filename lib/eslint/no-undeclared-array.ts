@@ -37,11 +37,13 @@ export const noUndeclaredArray: TSESLint.RuleModule<'getter' | 'accessor'> = {
       );
     }
 
-    /** Under standard decorators, a getter without `@forAll` is the user's own, even if its setter has one. */
-    function isStub(getter: Method, setter: Method): boolean {
-      if (hasForAll(code, getter)) return true;
-      const callsForwarded = getter.value.body?.body.some((statement) => forwardedIn(code, statement));
-      return hasForAll(code, setter) && (callsForwarded || hasLegacyDecorators(context));
+    /** Under standard decorators, a half without `@forAll` is the user's own, unless its body shows it to be a stub. */
+    function areStubs(halves: Method[]): boolean {
+      const isStub = (half: Method): boolean =>
+        hasForAll(code, half) ||
+        hasLegacyDecorators(context) ||
+        (half.value.body?.body ?? []).every((statement) => forwardedIn(code, statement));
+      return halves.some((half) => hasForAll(code, half)) && halves.every(isStub);
     }
 
     function declaresOneValue(getter: Method, setter: Method): boolean {
@@ -61,7 +63,7 @@ export const noUndeclaredArray: TSESLint.RuleModule<'getter' | 'accessor'> = {
     return {
       MethodDefinition(getter) {
         const setter = getter.kind === 'get' && otherHalfOf(code, getter);
-        if (!setter || !isStub(getter, setter) || !declaresOneValue(getter, setter)) return;
+        if (!setter || !areStubs([getter, setter]) || !declaresOneValue(getter, setter)) return;
         if (hasPlainOptions([getter, setter], getter.parent.parent)) report(getter, 'getter');
       },
 

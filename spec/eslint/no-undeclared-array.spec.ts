@@ -49,6 +49,7 @@ tester.run('no-undeclared-array', plugin.rules['no-undeclared-array'], {
       `@forAll(...imported) ${getter()} ${setter()}`,
       `${getter(': number', 'return this.backends[0].size;')} ${each} ${setter()}`,
       `${getter()} ${setter()}`,
+      `${each} ${getter(': number[]')} set size(sizes: number[]) { this.giveEachItsOwn(sizes); }`,
       // The compiler checks a lone getter.
       `${each} ${getter()}`,
       `${each} ${getter()} static ${setter()}`,
@@ -77,6 +78,7 @@ tester.run('no-undeclared-array', plugin.rules['no-undeclared-array'], {
     ...[
       `${getter()} ${each} ${setter()}`,
       `${each} ${setter()} ${getter()}`,
+      `${each} ${getter(': number', 'return 0;')} set size(size: number) {}`,
       `${each} ${getter()} ${each} ${setter()}`,
       `${each} static ${getter()} static ${setter()}`,
       `${each} ${getter('')} ${setter()}`,
