@@ -47,17 +47,13 @@ export function forwardedIn(code: Code, statement: Node): TSESTree.CallExpressio
   return node?.type === 'CallExpression' && isExport(code, 'forwarded', node.callee) ? node : undefined;
 }
 
-/** The class that a name stands for, if this file declares it. */
-export function classNamed(code: Code, name: Node): TSESTree.ClassDeclaration | undefined {
-  const node = definitionOf(code, name)?.node;
-  return node?.type === 'ClassDeclaration' ? node : undefined;
-}
-
 /** The class and its base classes, as far as this file declares them. */
 export function lineageOf(code: Code, start: Class, below: Class[] = []): Class[] {
   const lineage = [...below, start];
-  const base = start.superClass && classNamed(code, start.superClass);
-  return base && !lineage.includes(base) ? lineageOf(code, base, lineage) : lineage;
+  const base = start.superClass && definitionOf(code, start.superClass)?.node;
+  return base?.type === 'ClassDeclaration' && !lineage.includes(base)
+    ? lineageOf(code, base, lineage)
+    : lineage;
 }
 
 /** Whether the parser knows of `experimentalDecorators`, from a tsconfig or from its own options. */

@@ -1,6 +1,6 @@
 /** A field gives each instance a property of its own, which hides a member that `@composite` adds. */
 import type { TSESLint, TSESTree } from '@typescript-eslint/utils';
-import { classNamed, decoratorCalls, hasMultimethod, lineageOf, type Class } from './members.js';
+import { decoratorCalls, hasMultimethod, lineageOf, type Class } from './members.js';
 import { optionIn } from './options.js';
 import { nameOf, textOf, valueOf, type Code } from './origins.js';
 
@@ -70,14 +70,12 @@ function assignsFields(code: Code): boolean {
   return !(useDefineForClassFields ?? Number(target) >= ES2022);
 }
 
+/** A class in place of the list gives none: no name can be taken out of it, so a field there is an override. */
 function namesAddedTo(code: Code, owner: Class, list: List): (string | undefined)[] {
   return decoratorCalls(code, 'composite', owner).flatMap(({ arguments: [source, options] }) => {
     const given = options && optionIn(code, options, list);
-    if (!given) return [];
-    const model = list === 'properties' && classNamed(code, given);
-    const names = model ? accessorsOf(code, model) : namesIn(code, given);
     // The collection's own name is never forwarded.
-    return names.filter((name) => name !== textOf(code, source));
+    return given ? namesIn(code, given).filter((name) => name !== textOf(code, source)) : [];
   });
 }
 
@@ -87,14 +85,4 @@ function namesIn(code: Code, list: Node): (string | undefined)[] {
   return node.elements.flatMap((element) =>
     element?.type === 'SpreadElement' ? namesIn(code, element.argument) : [textOf(code, element ?? node)],
   );
-}
-
-function accessorsOf(code: Code, model: Class): (string | undefined)[] {
-  return lineageOf(code, model)
-    .flatMap(({ body }) => body.body)
-    .flatMap((member) =>
-      member.type === 'MethodDefinition' && !member.static && ['get', 'set'].includes(member.kind)
-        ? nameOf(code, member.key, member.computed)
-        : [],
-    );
 }

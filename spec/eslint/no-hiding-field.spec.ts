@@ -61,8 +61,6 @@ describe('a field with a value', () => {
   const reported = (code, messageId) => ({ code, errors: [{ messageId }] });
   const inSubclass = (field) =>
     `${group('declare color: string;')} class Middle extends Group {} class Red extends Middle { ${field} }`;
-  const pens =
-    'class Base { get color() { return 1; } } class Pen extends Base { size = 1; static get ink() { return 1; } }';
 
   tester.run('no-hiding-field', plugin.rules['no-hiding-field'], {
     valid: [
@@ -71,7 +69,7 @@ describe('a field with a value', () => {
       group("static color = 'red';"),
       `${imports} @composite('parts', { properties: ['parts'] }) class A { constructor(public parts = []) {} }`,
       inSubclass('declare color: string; move = () => {};'),
-      group('size = 2; ink = 2;', '{ properties: Pen }', pens),
+      group('color = 2;', '{ properties: Pen }', 'class Pen { get color() { return 1; } }'),
       'class A extends B { color = 1 } class B extends A {}',
     ],
     invalid: [
@@ -80,7 +78,6 @@ describe('a field with a value', () => {
         errors: [{ message: /Write 'declare color: …', and assign its value in the constructor/ }],
       },
       reported(group("accessor color = 'red';"), 'value'),
-      reported(group("color = 'red';", '{ properties: Pen }', pens), 'value'),
       reported(inSubclass("override color = 'red';"), 'value'),
       reported(inSubclass('move!: () => void;'), 'hides'),
       ...['public color: string', "@Inject('COLOR') private readonly color = 'red'"].map((parameter) =>
