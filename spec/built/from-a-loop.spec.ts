@@ -105,6 +105,12 @@ const rows = {
     member: [stub('save(): void'), 'a rejection'],
     mended: [stub('save(): void', "async: 'never'")],
   },
+  'A `void` `@multimethod`': {
+    use: 'return typeof hub.draw();',
+    loop: [each('draw()', 'one.draw();'), 'undefined'],
+    member: ["@multimethod('all') declare draw: Pen['draw'];", 'object'],
+    mended: ["@multimethod('all', { result: 'none' }) declare draw: Pen['draw'];"],
+  },
   'Promises, but no targets': {
     all: '[] as Pen[]',
     use: 'return hub.save() instanceof Promise;',
