@@ -5,6 +5,7 @@ import { expressionIn } from './placeholders.js';
 
 type Node = TSESTree.Node;
 type Method = TSESTree.MethodDefinition;
+export type Field = TSESTree.PropertyDefinition | TSESTree.AccessorProperty;
 export type Class = TSESTree.ClassDeclaration | TSESTree.ClassExpression;
 
 /** Parsers without decorators leave the list out. */

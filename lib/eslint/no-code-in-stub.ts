@@ -1,9 +1,16 @@
 /** `@forAll` replaces a member, so nothing that is written in it ever runs. */
 import type { TSESLint, TSESTree } from '@typescript-eslint/utils';
-import { forwardedIn, hasForAll, hasLegacyDecorators, hasMultimethod, otherHalfOf } from './members.js';
+import {
+  forwardedIn,
+  hasForAll,
+  hasLegacyDecorators,
+  hasMultimethod,
+  otherHalfOf,
+  type Field,
+} from './members.js';
 import { definitionOf, withoutTypes } from './origins.js';
 import { isPlaceholder } from './placeholders.js';
-import { passesSignalName, type Field } from './shutdown-hook.js';
+import { passesSignalName } from './shutdown-hook.js';
 
 type Node = TSESTree.Node;
 type Member = TSESTree.MethodDefinition;

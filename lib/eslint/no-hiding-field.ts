@@ -1,6 +1,6 @@
 /** A field gives each instance a property of its own, which hides a member that `@composite` adds. */
 import type { TSESLint, TSESTree } from '@typescript-eslint/utils';
-import { decoratorCalls, hasMultimethod, lineageOf, type Class } from './members.js';
+import { decoratorCalls, hasMultimethod, lineageOf, type Class, type Field } from './members.js';
 import { optionIn } from './options.js';
 import { nameOf, textOf, valueOf, type Code } from './origins.js';
 
@@ -32,7 +32,7 @@ export const noHidingField: TSESLint.RuleModule<MessageId> = {
     const adds = (owner: Class, list: List, name: string): boolean =>
       lineageOf(code, owner).some((ancestor) => namesAddedTo(code, ancestor, list).includes(name));
 
-    function checkField(field: TSESTree.PropertyDefinition | TSESTree.AccessorProperty): void {
+    function checkField(field: Field): void {
       const name = nameOf(code, field.key, field.computed);
       if (name === undefined || field.declare || field.static || hasMultimethod(code, field)) return;
       const owner = field.parent.parent;

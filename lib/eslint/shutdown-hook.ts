@@ -3,12 +3,12 @@
  * it dropped that, but passes it on. A client's `shutdown(timeoutMs)` then takes it for a time-out.
  */
 import type { TSESTree } from '@typescript-eslint/utils';
+import type { Field } from './members.js';
 import { optionIn, optionsOn, showsAllOptions } from './options.js';
 import { isExport, nameOf, textOf, valueOf, type Code } from './origins.js';
 import { alternativesOf } from './written-types.js';
 
 type Node = TSESTree.Node;
-export type Field = TSESTree.PropertyDefinition | TSESTree.AccessorProperty;
 
 const HOOKS = ['onApplicationShutdown', 'beforeApplicationShutdown'];
 
