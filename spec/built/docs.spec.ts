@@ -5,13 +5,11 @@ import { Linter } from 'eslint';
 import { parser } from 'typescript-eslint';
 import { refusedPairs } from '../../lib/options/option-pairs';
 import plugin from '../../lib/eslint';
-import { forStandardDecorators, jsDocExamples, pageExamples, pages } from '../support/examples';
+import { examples, forStandardDecorators, pages } from '../support/examples';
 import { nestExamples, runExample, serverFile, withChecks } from '../support/examples';
 import { idlePairs } from '../support/idle-pairs';
 import { blocks, read } from '../support/markdown';
 import { emptyFolder, node, tsc } from '../support/run';
-
-const examples = [...pageExamples, ...jsDocExamples];
 
 const [recommended] = blocks(read('docs/toolchains.md'), 'json').map((text) => JSON.parse(text));
 

@@ -1,11 +1,9 @@
 import { execFileSync } from 'node:child_process';
 import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { jsDocExamples, nestExamples, pageExamples, serverFile } from '../support/examples';
+import { examples, nestExamples, serverFile } from '../support/examples';
 import { read } from '../support/markdown';
 import { emptyFolder, node, tsc } from '../support/run';
-
-const examples = [...pageExamples, ...jsDocExamples];
 
 test('the examples compile in the project that tsc --init makes, set up as the manual says', () => {
   const folder = emptyFolder('docs-init');

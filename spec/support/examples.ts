@@ -32,12 +32,14 @@ export const nestExamples = blocks(read('docs/nestjs.md'), 'ts').map((code) => [
 /** The file that the recipes over HTTP import. */
 export const [, serverFile] = pageExamples.find(([, code]) => code.startsWith('// server.ts'));
 
-export const jsDocExamples = filesWithin('lib', '.ts').flatMap((file) =>
+const jsDocExamples = filesWithin('lib', '.ts').flatMap((file) =>
   blocks(read(file).replace(/^ *\* ?/gm, ''), 'ts').map((code, index) => [
     `${file} ${index + 1}`,
     preamble + withTypeChecks(code),
   ]),
 );
+
+export const examples = [...pageExamples, ...jsDocExamples];
 
 /** Turns each claim into a call of `check(actual, expected)`. */
 export const withChecks = (code) => code.replace(/^(.+); \/\/ => (.+)$/gm, 'check($1, $2);');
