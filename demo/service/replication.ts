@@ -24,6 +24,10 @@ function stopwatch(): () => string {
   return () => `after ${Math.round(performance.now() - start)} ms`;
 }
 
+function reportFailure(key: string, error: unknown, when: string): void {
+  console.log(`  ✗ ${key} failed ${when}: ${why(error)}`);
+}
+
 export async function showReplication(): Promise<void> {
   const listeners = [slowThenFailing, neverAnswers, healthy(), healthy(), healthy()];
   const servers = await Promise.all(listeners.map(startReceiver));
@@ -39,15 +43,13 @@ export async function showReplication(): Promise<void> {
     await store.write('release', '2.4');
     console.log(`  ✓ written ${sinceWrite()}`);
     for await (const [{ key, error }] of reports) {
-      console.log(`  ✗ ${key} failed ${sinceWrite()}: ${why(error)}`);
+      reportFailure(key, error, sinceWrite());
       if (key === 'south') break;
     }
 
     console.log('\nA read that asks one more replica every 200 ms (hedge):');
     const sinceRead = stopwatch();
-    failures.on('failure', ({ key, error }) =>
-      console.log(`  ✗ ${key} failed ${sinceRead()}: ${why(error)}`),
-    );
+    failures.on('failure', ({ key, error }) => reportFailure(key, error, sinceRead()));
     const value = await store.read('release');
     console.log(`  ✓ read ${value} ${sinceRead()}`);
   } finally {
