@@ -26,6 +26,9 @@ const isInWord = (character: string): boolean => !isSpace(character) && !SIGNS.i
 
 export const isPlainName = (text: string): boolean => /^[\w$]+$/.test(text);
 
+export const sourceOf = (value: unknown): string =>
+  typeof value === 'function' ? Function.prototype.toString.call(value) : '';
+
 /** Reads the text once, from left to right. Gives `undefined` if it is in doubt. */
 export function scan(source: string): Token[] | undefined {
   const tokens: Token[] = [];

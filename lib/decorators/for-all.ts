@@ -1,3 +1,4 @@
+import { dispatchers } from '../dispatch/cycles.js';
 import { misuse } from '../errors.js';
 import type { ArgList, Options, Source } from '../options/options.js';
 import type { InferredSource } from '../types/callbacks.js';
@@ -7,10 +8,12 @@ import type { WrittenIn } from '../types/written.js';
 import { describe, isName, isObject, type Class, type Method, type Name } from '../values.js';
 import { asMethod, labelOf, replaceStub } from './member.js';
 import { recordOf } from './metadata.js';
-import { isApplication, replaceFunctions, requireKind, siteOf } from './protocol.js';
+import { isApplication, isWrapped, replaceFunctions, requireKind, siteOf } from './protocol.js';
+import { MOVE_WRAPPER } from './stub-check.js';
 
 /**
- * Makes a method, getter or setter forward to every target in a collection. Its written body never runs.
+ * Makes a method, getter or setter forward to every target in a collection. Its body never runs, so write only
+ * `return forwarded(…)` with its parameters.
  *
  * @param source The collection's property name, or a function from the owner to the collection.
  * @example
@@ -55,7 +58,15 @@ export function forAll(source: unknown, options?: unknown, descriptor?: unknown)
           'Use one source function that joins the collections',
         );
       }
-      return replaceStub(site, kind, stub, source, options);
+      if (isWrapped(site)) {
+        throw misuse(
+          labelOf(site),
+          'a decorator below @forAll wraps it, and that wrapper would never run',
+          MOVE_WRAPPER,
+        );
+      }
+      const mayBeWrapper = site.context !== undefined && stub.name.replace(/^[gs]et /, '') !== site.name;
+      return replaceStub(site, { kind, stub, mayBeWrapper, isInPair: site.kind === 'pair' }, source, options);
     });
   };
 }
@@ -88,6 +99,8 @@ export function defineForAll(constructor: Class, name: Name, source: Source, opt
   if (own && typeof own.value !== 'function') {
     throw misuse(labelOf(place), 'defineForAll defines only methods', 'Use @forAll on a getter or setter');
   }
-  const stub = prototype[name] as Method | undefined;
-  Object.defineProperty(prototype, name, asMethod(replaceStub(place, 'method', stub, source, options)));
+  const stub = prototype[name] as Method;
+  const written = own && !dispatchers.has(stub) ? ({ kind: 'method', stub } as const) : undefined;
+  const method = replaceStub(place, written, source, options, stub);
+  Object.defineProperty(prototype, name, asMethod(method));
 }

@@ -1,10 +1,17 @@
 import { misuse } from '../errors.js';
 
+function bodyRan(): never {
+  throw misuse(
+    'forwarded()',
+    "a stub's body ran, so its decorator was not applied",
+    'Put @forAll on the member that called it, and check that your compiler applies decorators',
+  );
+}
+
+// `@forAll` reads the call in a stub's text. A bundler that could see into this function would strip or inline that call.
 /**
- * The body of a stub. It has any return type, and marks the parameters given to it as used.
- *
- * It does not choose what the targets get. A member passes on every argument that it is called with, even one that the
- * stub does not declare. To pass none, use the option `args: () => []`.
+ * The body of a stub, which fits any return type. Give it the stub's parameters, in order: the targets get those, and no
+ * further argument. To change them, use the option `args`.
  *
  * @example
  * ```ts
@@ -15,11 +22,4 @@ import { misuse } from '../errors.js';
  * }
  * ```
  */
-export function forwarded(...args: unknown[]): never;
-export function forwarded(): never {
-  throw misuse(
-    'forwarded()',
-    "a stub's body ran, so its decorator was not applied",
-    'Put @forAll on the member that called it, and check that your compiler applies decorators',
-  );
-}
+export const forwarded: (...args: unknown[]) => never = bodyRan.bind(undefined);

@@ -14,6 +14,7 @@ import {
   type Member,
   type MemberKind,
 } from './metadata.js';
+import { checkStub, type Stub } from './stub-check.js';
 
 /** Which member of which class. */
 export interface Place {
@@ -34,6 +35,8 @@ interface Declaration {
   readonly isProperty?: boolean;
   /** The function that the member stands in for. It gives its `length`, and its being `async`. */
   readonly stub?: Method;
+  /** How many arguments the stub passes on. */
+  readonly arity?: number;
 }
 
 const operations = { method: 'call', getter: 'read', setter: 'write' } as const;
@@ -77,21 +80,27 @@ export function defineMember(place: Place, declaration: Declaration): Method {
   return method;
 }
 
-/** Like `defineMember`, and keeps what other decorators have put on the stub: a route, a guard. */
+/**
+ * Like `defineMember`. It also checks the stub, and keeps what other decorators have put on it: a route, a guard.
+ *
+ * @param replaced Without a stub, the method that the class has until now, such as a base class's.
+ */
 export function replaceStub(
   place: Place,
-  kind: MemberKind,
-  stub: Method | undefined,
+  written: Stub | undefined,
   source: unknown,
   options: unknown,
+  replaced?: Method,
 ): Method {
-  const defaultResult = kind === 'getter' ? results.all : results.none;
+  const label = labelOf(place);
+  const { kind = 'method', stub = replaced } = written ?? {};
   const method = defineMember(place, {
     kind,
     stub,
-    source: checkSource(labelOf(place), source),
+    source: checkSource(label, source),
     options,
-    defaultResult,
+    defaultResult: kind === 'getter' ? results.all : results.none,
+    arity: written && checkStub(label, written, checkOptions(label, options)),
   });
   if (stub) copyMetadata(stub, Object.assign(method, stub));
   return method;
@@ -121,7 +130,16 @@ function planOf(record: ClassRecord, member: Member, declaration: Declaration): 
   const waits = kind !== 'setter' && !member.isProperty;
   const label = labelOf({ record, name });
   return createPlan(
-    { label, member: name, source, operation: operations[kind], waits, result, inherited },
+    {
+      label,
+      member: name,
+      source,
+      operation: operations[kind],
+      waits,
+      result,
+      inherited,
+      arity: declaration.arity,
+    },
     { ...options, async: isAsync || options.async },
   );
 }

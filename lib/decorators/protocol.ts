@@ -1,7 +1,7 @@
 /** Reads the arguments of legacy (`experimentalDecorators`) and standard decorators into one form, a `Site`. */
 import { misuse } from '../errors.js';
 import { isName, isObject, type Indexable, type Method, type Name } from '../values.js';
-import { labelOf, type Place } from './member.js';
+import { homeOf, labelOf, type Place } from './member.js';
 import { ensureRecord, learnClassFromOwner, recordOf, type MemberKind } from './metadata.js';
 
 export type Context = DecoratorContext & { readonly metadata?: object };
@@ -41,6 +41,14 @@ export function replaceFunctions(site: Site, replace: (kind: MemberKind, stub: M
     descriptor[slot] &&= replace(kind, descriptor[slot] as Method);
   }
   return descriptor;
+}
+
+/** Legacy decorators leave a member as it was written until all have run, so a wrapper from one below differs from it. */
+export function isWrapped(site: Site): boolean {
+  if (site.context || !site.descriptor) return false;
+  const written = Object.getOwnPropertyDescriptor(homeOf(site.record.prototype!, site), site.name);
+  const { value, get, set } = site.descriptor as Indexable;
+  return written !== undefined && (written.value !== value || written.get !== get || written.set !== set);
 }
 
 const rightDecorator: Partial<Record<Site['kind'], string>> = {

@@ -1,6 +1,6 @@
 /** One dispatch, from top to bottom: line the targets up, call them, wait, give the result. */
 import { readHedge } from '../options/answers.js';
-import type { Plan } from '../options/plan.js';
+import { dropExtra, type Plan } from '../options/plan.js';
 import { refuse } from '../options/refusal.js';
 import { CallContext } from './call-context.js';
 import { callTarget } from './call-target.js';
@@ -42,8 +42,10 @@ export function begin(
   owner: unknown,
   args: unknown[],
   collection: unknown,
-  limits: Limits = readLimits(plan, owner, args),
+  limits?: Limits,
 ): Progress {
+  dropExtra(plan, args);
+  limits ??= readLimits(plan, owner, args);
   const all = snapshot(plan, collection);
   // Options from several places may clash. Thrown here, that makes an `async` member reject and not throw.
   if (plan.refusal) throw refuse(plan, plan.refusal);

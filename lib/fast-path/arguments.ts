@@ -42,9 +42,11 @@ export function argumentsOf(plan: Plan, count: number | undefined): Arguments {
     return inArray(`withPiped(${list.array}, piped)`);
   }
 
+  const dropExtra =
+    plan.arity < Infinity ? `if (args.length > ${plan.arity}) args.length = ${plan.arity};` : '';
   return {
     parameters: count === undefined ? '...args' : names.join(),
-    prepare: count !== undefined && isShared ? `var args = [${names.join()}];` : '',
+    prepare: count === undefined ? dropExtra : isShared ? `var args = [${names.join()}];` : '',
     given,
     forTarget,
   };

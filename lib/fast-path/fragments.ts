@@ -25,7 +25,7 @@ export function sourceText(plan: Plan, shape: Shape): string {
 
   const body = `
     var owner = this, limits, count, soFar, added = 0, piped, index, method, list, answer, outcome;
-    ${checkCall(shape)}
+    ${checkCall(plan, shape)}
     var collection = ${typeof plan.source === 'function' ? 'source.call(owner, owner)' : 'owner[source]'};
     ${member.args.prepare}
     ${hasLimitCallback(plan) ? 'limits = readLimits(plan, owner, args);' : ''}
@@ -41,8 +41,10 @@ export function sourceText(plan: Plan, shape: Shape): string {
  * A call without an owner, or with a new number of arguments, is not for this code.
  * Spreading `arguments` here would make V8 build that object in every call.
  */
-function checkCall({ arity }: Shape): string {
-  const isUnfit = arity === undefined ? 'owner == null' : `owner == null || arguments.length !== ${arity}`;
+function checkCall(plan: Plan, { arity }: Shape): string {
+  // If the code takes all that the stub passes on, it drops any more by not naming them.
+  const isOtherCount = `arguments.length ${arity === plan.arity ? '<' : '!=='} ${arity}`;
+  const isUnfit = arity === undefined ? 'owner == null' : `owner == null || ${isOtherCount}`;
   return `if (${isUnfit}) { ${leaveToEngine('Array.from(arguments)', 'collectionOf(plan, owner)')} }`;
 }
 

@@ -6,7 +6,7 @@ import { nesting, WATCHED_DEPTH } from '../dispatch/cycles.js';
 import { dispatch, failToBegin } from '../dispatch/engine.js';
 import { Failed, MISSING } from '../dispatch/outcome.js';
 import { collectionOf, isAbsent, keyAt, snapshot } from '../dispatch/snapshot.js';
-import type { Plan } from '../options/plan.js';
+import { dropExtra, type Plan } from '../options/plan.js';
 import { isThenable, type Indexable, type Method } from '../values.js';
 import { handOver } from './hand-over.js';
 import { gathering, isPlainPromise, waitInParallel } from './parallel.js';
@@ -33,6 +33,7 @@ function plainLoop(plan: Plan): Method {
       return failToBegin(plan, error);
     }
 
+    dropExtra(plan, args);
     let soFar = start(targets.length, this, args[0]);
     let index = 0;
     let outcome: unknown;

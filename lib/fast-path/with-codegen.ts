@@ -19,7 +19,7 @@ export function withCodegen(plan: Plan, install: (run: Method) => void): Method 
 
   const fallbacks: Fallbacks = {
     adapt(owner, args, collection, limits) {
-      const wider = widen(shape, args.length, collection);
+      const wider = widen(shape, Math.min(args.length, plan.arity), collection);
       if (wider !== shape) regenerate(wider);
       return begin(plan, owner, args, collection, limits);
     },

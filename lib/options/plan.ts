@@ -20,6 +20,8 @@ export interface Subject {
   readonly result: Result;
   /** The options that came from `@composite`. An error that one of them causes says so. */
   readonly inherited: readonly OptionName[];
+  /** How many arguments the stub passes on. Any more are dropped. */
+  readonly arity?: number;
 }
 
 /** Every option has to be copied. They are written out in `createPlan`, because V8 is slow with a spread object. */
@@ -31,6 +33,7 @@ export interface Plan extends Subject, Copied {
   readonly options: Options;
   /** Why every call fails, if the options cannot go together. */
   readonly refusal: Refusal | undefined;
+  readonly arity: number;
   readonly to: Name;
   readonly errors: NonNullable<Options['errors']>;
   readonly missing: Exclude<Options['missing'], 'optional' | undefined>;
@@ -58,6 +61,7 @@ export function createPlan(subject: Subject, given: Options): Plan {
     waits: waits && !neverWaits,
     result,
     inherited,
+    arity: arityOf(subject, options),
     options,
     refusal: refusalOf(options),
     to: options.to ?? member,
@@ -78,6 +82,16 @@ export function createPlan(subject: Subject, given: Options): Plan {
     until: options.until,
     reverse: options.reverse,
   };
+}
+
+/** The caller's signal is kept even if the stub does not declare it. */
+function arityOf({ arity = Infinity }: Subject, { cancel }: Options): number {
+  return typeof cancel === 'object' ? Math.max(arity, cancel.arg + 1) : arity;
+}
+
+/** Changes the list, which has to be the dispatch's own. */
+export function dropExtra({ arity }: Plan, args: unknown[]): void {
+  if (args.length > arity) args.length = arity;
 }
 
 /** Whether a target's promise may still reject when the dispatch has ended. */

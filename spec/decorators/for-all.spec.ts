@@ -7,7 +7,7 @@ import {
   MissingMemberError,
   multimethod,
 } from 'forall-decorators';
-import { returning, running, throwing, usageError } from '../support/helpers';
+import { returning, throwing, usageError } from '../support/helpers';
 
 describe('on a method', () => {
   class Scene {
@@ -406,15 +406,6 @@ describe('fanOutsOf', () => {
     expect([fanOutsOf(Date), fanOutsOf({})]).toEqual([[], []]);
     expect(() => fanOutsOf(undefined)).toThrow(usageError(/class or an instance/));
   });
-});
-
-test("a stub's default parameter values never apply, and `args` can give them", () => {
-  class Scene {
-    backends = [running((size) => size), returning(0)];
-    @forAll('backends', { result: 'primary' }) run(size = 12) {}
-    @forAll('backends', { result: 'primary', to: 'run', args: ([size = 12]) => [size] }) sized(size?) {}
-  }
-  expect([new Scene().run(), new Scene().sized()]).toEqual([undefined, 12]);
 });
 
 test('a static and an instance member of one name are two members', () => {
