@@ -6,7 +6,6 @@ import type { ClassOptions, CompositeOptions, NoOptions } from '../types/decorat
 import type { CompositeDecorator, Placed } from '../types/decorators.js';
 import { isClass, type Class } from '../values.js';
 import { addMethods, addProperties, methodList, propertyList } from './added-members.js';
-import { unhideFields } from './hidden-fields.js';
 import { attach } from './metadata.js';
 import { requireKind, siteOf } from './protocol.js';
 
@@ -53,6 +52,6 @@ export function composite(source: unknown, given?: unknown): unknown {
     const host = { label, source: record.defaults.source, record, prototype };
     if (methods) addMethods(host, methods, options.result);
     if (properties) addProperties(host, properties);
-    return unhideFields(constructor, record);
+    return constructor;
   };
 }

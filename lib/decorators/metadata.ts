@@ -22,8 +22,6 @@ export interface ClassRecord {
   /** Work that waits for `prototype`. */
   readonly waiting: ((prototype: object) => void)[];
   members: Member[];
-  /** The `@multimethod` fields under legacy decorators, which an instance's own property may hide. */
-  readonly legacyFields: Name[];
   /** From `@composite`. */
   defaults?: { readonly source: Source; readonly options: Options };
 }
@@ -40,7 +38,7 @@ const recordOn = (holder: object): ClassRecord | undefined =>
 
 /** The record on a prototype or a `context.metadata`, made if need be. */
 export function ensureRecord(holder: object): ClassRecord {
-  const record = recordOn(holder) ?? { waiting: [], members: [], legacyFields: [] };
+  const record = recordOn(holder) ?? { waiting: [], members: [] };
   Reflect.defineMetadata(RECORD, record, holder);
   return record;
 }
@@ -85,10 +83,9 @@ export function lineageOf(record: ClassRecord): ClassRecord[] {
     .reverse();
 }
 
-export function copyMetadata(from: object, to: object, property?: Name): void {
-  for (const key of Reflect.getOwnMetadataKeys(from, property as Name)) {
-    Reflect.defineMetadata(key, Reflect.getOwnMetadata(key, from, property as Name), to, property as Name);
-  }
+export function copyMetadata(from: object, to: object): void {
+  for (const key of Reflect.getOwnMetadataKeys(from))
+    Reflect.defineMetadata(key, Reflect.getOwnMetadata(key, from), to);
 }
 
 function own(object: unknown, name: Name): unknown {

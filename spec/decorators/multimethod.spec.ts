@@ -1,5 +1,5 @@
 import { composite, multimethod } from 'forall-decorators';
-import { returning, throwing } from '../support/helpers';
+import { returning, throwing, usageError } from '../support/helpers';
 
 const spellings = {
   accessor() {
@@ -18,6 +18,10 @@ const spellings = {
     return Scene;
   },
 };
+
+const refusesPlainField = MODE.experimentalDecorators && MODE.useDefineForClassFields;
+const testPlainField = refusesPlainField ? () => {} : test;
+if (refusesPlainField) delete spellings['plain field under @composite'];
 
 describe.each(Object.entries(spellings))('%s', (_, define) => {
   test('gives all results', () => {
@@ -90,13 +94,43 @@ test('an accessor can be called from the constructor', () => {
   expect(new Scene().first).toEqual([1]);
 });
 
-test('a plain field without @composite works, except where legacy decorators meet defined fields', () => {
-  class Scene {
-    backends = [returning(1)];
-    @multimethod run!: () => unknown;
-  }
-  const isHidden = MODE.experimentalDecorators && MODE.useDefineForClassFields;
-  expect(new Scene().run?.()).toEqual(isHidden ? undefined : [1]);
+test('a plain field works, or is refused where legacy decorators meet defined fields', () => {
+  const run = () => {
+    class Scene {
+      backends = [returning(1)];
+      @multimethod run!: () => unknown;
+    }
+    return new Scene().run();
+  };
+  if (refusesPlainField)
+    expect(run).toThrow(usageError(/^Scene\.run: .*hide the method\. Write "declare run: /));
+  else expect(run()).toEqual([1]);
+});
+
+describe('a value on the field', () => {
+  // Legacy decorators cannot tell a field that is assigned from a line of the constructor.
+  const isShown = !MODE.experimentalDecorators || MODE.useDefineForClassFields;
+
+  test(isShown ? 'is refused' : 'stays, as the constructor assigns it', () => {
+    const run = () => {
+      class Scene {
+        backends = [returning(1)];
+        @multimethod run = () => 'its own';
+      }
+      return new Scene().run();
+    };
+    if (isShown) expect(run).toThrow(usageError(/^Scene\.run: .*(Give it none|with no value)/));
+    else expect(run()).toBe('its own');
+  });
+
+  test('is refused if it is static', () => {
+    expect(() => {
+      class Registry {
+        @multimethod static run = () => 'its own';
+      }
+      return Registry;
+    }).toThrow(usageError(/run: .*has a value.*Give it none/));
+  });
 });
 
 describe('defaults from @composite', () => {
@@ -126,13 +160,13 @@ describe('defaults from @composite', () => {
     @composite('others', { reverse: true })
     class Sub extends Base {
       others = [returning(2), throwing('boom'), returning(3)];
-      @multimethod({ to: 'run' }) again!: () => unknown;
+      @multimethod({ to: 'run' }) accessor again;
     }
     expect([new Sub().again(), new Sub().run()]).toEqual([[3, 2], [1]]);
   });
 });
 
-test('a function that the constructor puts in place of a plain field stays', () => {
+testPlainField('a function that the constructor puts in place of a plain field stays', () => {
   @composite('parts')
   class Scene {
     parts = [returning(1)];

@@ -75,7 +75,7 @@ describe('a provider', () => {
       @forAll('channels') send(text) {}
       @multimethod({ to: 'send' }) accessor viaAccessor;
       @multimethod({ to: 'send' }) declare viaDeclare;
-      @multimethod({ to: 'send' }) viaField!: () => unknown;
+      @multimethod({ to: 'send' }) declare viaField;
     }
     await start({ providers: [Notifier] });
     const notifier = app.get(Notifier);
@@ -171,10 +171,9 @@ describe('a controller', () => {
     @UseGuards(NeedsKey) @forAll('backends', status) @Get('reversed') reversed() {}
     @Get('accessor') @UseGuards(NeedsKey) @multimethod(status) accessor viaAccessor;
     @Get('declare') @UseGuards(NeedsKey) @multimethod(status) declare viaDeclare;
-    @Get('field') @UseGuards(NeedsKey) @multimethod(status) viaField!: () => unknown;
   }
 
-  test.each(['above', 'below', 'around', 'reversed', 'accessor', 'declare', 'field'])(
+  test.each(['above', 'below', 'around', 'reversed', 'accessor', 'declare'])(
     'keeps the route and the guard: %s',
     async (path) => {
       await start({ controllers: [Routes] });
@@ -224,12 +223,13 @@ describe('a controller', () => {
     }).toThrow(TypeError);
   });
 
-  test('a hidden field, without @composite, lets no request in', async () => {
-    @Controller()
-    class Hidden extends WithChannels {
-      @Get('hidden') @UseGuards(NeedsKey) @multimethod(status) field!: () => unknown;
-    }
-    await expect(start({ controllers: [Hidden] })).rejects.toThrow(TypeError);
+  test('a field that would hide the route is refused', () => {
+    expect(() => {
+      class Hidden extends WithChannels {
+        @Get('hidden') @UseGuards(NeedsKey) @multimethod(status) field!: () => unknown;
+      }
+      return Hidden;
+    }).toThrow(usageError(/^Hidden\.field: .*declare field/));
   });
 });
 

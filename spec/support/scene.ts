@@ -15,5 +15,5 @@ export class Loose {
 export class Whole {
   constructor(readonly backends) {}
   @multimethod accessor measure;
-  @multimethod save!: () => unknown;
+  @multimethod accessor save;
 }

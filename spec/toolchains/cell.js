@@ -27,8 +27,8 @@ exports.prepare = function prepare({
 };
 
 /**
- * What the fixture must see. Toolchains may differ in two ways, which docs/toolchains.md lists: whether the
- * case with no cure arises (`hidesBare`), and whether a plain field stays on the instance (`keepsOwn`).
+ * What the fixture must see. Toolchains may differ in two ways, which docs/toolchains.md lists: whether a plain
+ * field would hide its member and is refused (`hidesBare`), and whether it stays on the instance (`keepsOwn`).
  */
 exports.expected = function expected(
   { legacy, define, spellings },
@@ -48,8 +48,8 @@ exports.expected = function expected(
     catchAll: [1, 2],
     multicast: [1, 2],
     spellings: {
-      bare: hidesBare ? 'hidden' : [[2, 4], !keepsOwn, 1],
-      repaired: [[4, 2], !keepsOwn, 1],
+      bare: hidesBare ? 'UsageError' : [[2, 4], !keepsOwn, 1],
+      withDefaults: hidesBare ? 'UsageError' : [[4, 2], !keepsOwn, 1],
       ...Object.fromEntries(spellings.map((name) => [name, works])),
     },
   };

@@ -1,4 +1,4 @@
-import { composite, fanOutsOf, forAll, forwarded, multimethod } from 'forall-decorators';
+import { fanOutsOf, forAll, forwarded, multimethod } from 'forall-decorators';
 import { returning, usageError } from '../../support/helpers';
 
 test('a declared field is a method on the prototype', () => {
@@ -36,33 +36,60 @@ test('@forAll on a parameter is rejected', () => {
   }).toThrow(usageError(/^Scene\.draw: .*parameter/));
 });
 
-describe('a class whose fields @composite repairs', () => {
-  class Base {
-    @multimethod('parts', { to: 'run' }) inherited!: () => unknown;
-  }
-
-  @composite('parts')
-  @Reflect.metadata('role', 'scene')
-  class Scene extends Base {
-    @Reflect.metadata('unit', 'px') static size = 3;
-    #secret = 7;
-    parts = [returning(1)];
-    @multimethod run!: () => unknown;
-    get secret() {
-      return this.#secret;
+test('the other half of a pair is checked too, since it is replaced as well', () => {
+  expect(() => {
+    class Logs {
+      @forAll('sinks') get level() {
+        return forwarded();
+      }
+      set level(value) {
+        this.own = value;
+      }
     }
+    return Logs;
+  }).toThrow(usageError(/^Logs\.level: the setter's code would never run.*write both yourself/));
+});
+
+test('a decorator below @multimethod that makes the field a getter is refused', () => {
+  const lazy = () => ({ get: () => 1, set() {} });
+  expect(() => {
+    class Scene {
+      @multimethod @lazy declare run;
+    }
+    return Scene;
+  }).toThrow(usageError(/^Scene\.run: a decorator below @multimethod.*@forAll stub/));
+});
+
+describe("a class's compiled text", () => {
+  function decorate(text) {
+    const Scene = new Function(`return ${text}`)();
+    return multimethod(Scene.prototype, 'run');
   }
 
-  test('keeps its name, statics, private fields, identity and metadata', () => {
-    const scene = new Scene();
-    expect([Scene.name, Scene.size, scene.secret, scene instanceof Scene]).toEqual(['Scene', 3, 7, true]);
-    expect(Object.getPrototypeOf(Scene)).toBe(Base);
-    expect(Reflect.getOwnMetadata('role', Scene)).toBe('scene');
-    expect(Reflect.getOwnMetadata('unit', Scene, 'size')).toBe('px');
+  test.each([
+    'class { run }',
+    'class { /* a */ run // b\n }',
+    'class { "run"; }',
+    'class { draw() {} run = void 0; }',
+    'class { a = "\\""; run; b = /[/"]/; }',
+    'class { constructor() { __publicField(this, "run"); } }',
+    'class{constructor(){t(this,"run",void 0)}}',
+    'function () { var _this = this; _define_property(_this, "run", void 0); }',
+    'class { constructor() { Object.defineProperty(this, "run", { enumerable: true, configurable: true, writable: true, value: void 0 }); } }',
+  ])('%p is refused', (text) => {
+    expect(() => decorate(text)).toThrow(usageError(/hide the method/));
   });
 
-  test('has its inherited fields repaired too, also when subclassed', () => {
-    class Sub extends Scene {}
-    expect([new Sub().run(), new Sub().inherited()]).toEqual([[1], [1]]);
+  test.each([
+    'class { constructor() { // Steps: open; run; close\n } }',
+    'class { steps = "open; run; close"; }',
+    'class { steps = /;run;/; }',
+    'class { other = run; static run; running; }',
+    'class { constructor() { bind(this, "run"); this.run = this.run.bind(this); } }',
+    'class { constructor() { Object.defineProperty(this, "run", { value: this.run.bind(this) }); } }',
+    'class { stop() { run; define(this, "run", void 0); } }',
+    'class { [Math.PI]; start() { this.run(); } }',
+  ])('%p is no proof of a field', (text) => {
+    expect(decorate(text).value).toBeInstanceOf(Function);
   });
 });

@@ -135,7 +135,7 @@ test('a #private member with `invoke` needs no `to`', () => {
   expect(new Emitter().fire(1)).toEqual([2]);
 });
 
-test('a wrapper above a @multimethod field is lost, and one above @forAll is kept', () => {
+test('a wrapper above a @multimethod field is refused, and one above @forAll is kept', () => {
   const wrap = (inner) =>
     function () {
       return ['wrapped', inner.call(this)];
@@ -143,10 +143,25 @@ test('a wrapper above a @multimethod field is lost, and one above @forAll is kep
   const wrapField = () => wrap;
   class Scene {
     backends = [{ measure: () => 1 }];
-    @wrapField @multimethod measure;
     @wrap @forAll('backends', { to: 'measure', result: 'all' }) kept() {}
   }
-  expect([new Scene().measure(), new Scene().kept()]).toEqual([[1], ['wrapped', [1]]]);
+  class Lost {
+    @wrapField @multimethod measure;
+  }
+  expect(() => new Lost()).toThrow(usageError(/^Lost\.measure: .*from a decorator.*above @forAll/));
+  expect(new Scene().kept()).toEqual(['wrapped', [1]]);
+});
+
+test('a value on an accessor or a #private field is refused', () => {
+  class WithAccessor {
+    @multimethod accessor run = () => 1;
+  }
+  class WithPrivate {
+    @multimethod({ to: 'run' }) #run = () => 1;
+    run = () => this.#run();
+  }
+  for (const Class of [WithAccessor, WithPrivate])
+    expect(() => new Class()).toThrow(usageError(/has a value/));
 });
 
 test("a plain field that another decorator's initializer wraps keeps that wrapper", () => {

@@ -2,6 +2,7 @@
 import { composite, multimethod } from 'forall-decorators';
 import { Exclude, instanceToPlain } from 'class-transformer';
 import { autoInjectable, container, singleton } from 'tsyringe';
+import { usageError } from '../../support/helpers';
 
 const sinks = () => [{ flush: () => 1 }];
 
@@ -26,43 +27,34 @@ const spellings = {
     }
     return Service;
   },
-  plain() {
-    @composite('sinks')
-    @singleton()
-    class Service {
-      sinks = sinks();
-      @Exclude() token = 'secret';
-      @multimethod flush!: () => unknown;
-    }
-    return Service;
-  },
 };
 
-describe.each(Object.entries(spellings))('%s', (spelling, define) => {
-  // The one spelling that needs a Proxy, and so has the costs that the docs list.
-  const isSameClass = spelling !== 'plain' || !MODE.useDefineForClassFields;
-
-  test(`tsyringe's @singleton ${isSameClass ? 'holds' : 'is lost'}`, () => {
+describe.each(Object.entries(spellings))('%s', (_, define) => {
+  test("tsyringe's @singleton holds", () => {
     const Service = define();
     expect(container.resolve(Service).flush()).toEqual([1]);
-    expect(container.resolve(Service) === container.resolve(Service)).toBe(isSameClass);
+    expect(container.resolve(Service)).toBe(container.resolve(Service));
   });
 
-  test(`class-transformer's @Exclude ${isSameClass ? 'holds' : 'is lost'}`, () => {
+  test("class-transformer's @Exclude holds", () => {
     const service = new (define())();
     service.sinks = [];
-    expect(instanceToPlain(service).token).toBe(isSameClass ? undefined : 'secret');
+    expect(instanceToPlain(service)).toEqual({ sinks: [] });
   });
 });
 
-test('a @singleton above @composite holds for a plain field too', () => {
-  @singleton()
-  @composite('sinks')
-  class Service {
-    sinks = sinks();
-    @multimethod flush!: () => unknown;
-  }
-  expect(container.resolve(Service)).toBe(container.resolve(Service));
+test('a plain field keeps the token out too, or is refused', () => {
+  const serialise = () => {
+    @composite('sinks')
+    class Service {
+      sinks = [];
+      @Exclude() token = 'secret';
+      @multimethod flush!: () => unknown;
+    }
+    return instanceToPlain(new Service());
+  };
+  if (MODE.useDefineForClassFields) expect(serialise).toThrow(usageError(/^Service\.flush: .*declare flush/));
+  else expect(serialise()).toEqual({ sinks: [] });
 });
 
 test("a comment or a parameter in the constructor does not cost a declared field's class its @singleton", () => {

@@ -45,22 +45,25 @@ describe('a controller with @composite and a @multimethod field', () => {
   }
 
   @composite('backends')
-  @Controller('plain')
-  class Plain extends Paged {
+  @Controller('accessor')
+  class WithAccessor extends Paged {
     @Inject('BACKENDS') backends;
-    @multimethod status!: () => unknown;
+    @multimethod accessor status;
     @Get(':id') one(@Param('id', ParseIntPipe) id) {
       return { id, status: this.status() };
     }
   }
 
-  test.each(['declare', 'plain'])("keeps its routes' parameters and their validation: %s", async (path) => {
-    await start({ providers: [backends], controllers: [Declared, Plain] });
-    const get = async (rest) => fetch(`${await app.getUrl()}/${path}/${rest}`);
-    expect(await (await get('7')).json()).toEqual({ id: 7, status: ['up'] });
-    expect((await get('abc')).status).toBe(400);
-    expect(await (await get('page/list?size=3')).json()).toEqual({ size: 3 });
-  });
+  test.each(['declare', 'accessor'])(
+    "keeps its routes' parameters and their validation: %s",
+    async (path) => {
+      await start({ providers: [backends], controllers: [Declared, WithAccessor] });
+      const get = async (rest) => fetch(`${await app.getUrl()}/${path}/${rest}`);
+      expect(await (await get('7')).json()).toEqual({ id: 7, status: ['up'] });
+      expect((await get('abc')).status).toBe(400);
+      expect(await (await get('page/list?size=3')).json()).toEqual({ size: 3 });
+    },
+  );
 });
 
 describe("a target's lifecycle hook", () => {
