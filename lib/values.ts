@@ -41,6 +41,15 @@ export function chainOf(start: object): object[] {
   return parent ? [start, ...chainOf(parent)] : [];
 }
 
+/** The nearest of the object and its prototypes that has this property, short of `Object.prototype`. */
+export function holderOf(object: object, name: Name): object | undefined {
+  return chainOf(object).find((holder) => Object.hasOwn(holder, name));
+}
+
+export function descriptorOf(object: object, name: Name): PropertyDescriptor | undefined {
+  return Object.getOwnPropertyDescriptor(holderOf(object, name) ?? {}, name);
+}
+
 type Thrown = { name?: string; message: string; cause?: { code?: string | number } };
 
 /** One short line about any value. Never throws, since that would hide the error being reported. */

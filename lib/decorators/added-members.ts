@@ -1,13 +1,13 @@
-/** The members that `@composite` adds under `methods` and `properties`. A member that the class has already wins. */
+/** The members that `@composite` adds under `methods` and `properties`. A member that the class writes itself wins. */
 import type { Origin } from '../dispatch/snapshot.js';
 import { misuse } from '../errors.js';
 import type { Options } from '../options/options.js';
-import { results, type Result } from '../options/results.js';
+import { firstTarget, results, type Result } from '../options/results.js';
 import type { Rule } from '../options/rules.js';
-import { chainOf, isName, isObject, type AnyClass, type Method, type Name } from '../values.js';
+import { chainOf, holderOf, isName, isObject, type AnyClass, type Method, type Name } from '../values.js';
 import { catchAll } from './catch-all.js';
 import { asMethod, defineMember, type Place } from './member.js';
-import type { ClassRecord } from './metadata.js';
+import { lineageOf, markLineage, type ClassRecord } from './metadata.js';
 
 type MemberList = readonly Name[] | AnyClass;
 
@@ -15,10 +15,9 @@ type MemberList = readonly Name[] | AnyClass;
 interface Host extends Origin {
   readonly record: ClassRecord;
   readonly prototype: object;
+  /** The prototype of the class as the user wrote it, if another decorator has put a subclass in its place. */
+  readonly written: object | undefined;
 }
-
-/** A property's value is that of the first target, and no other is read. */
-const firstTarget: Result = { start: () => undefined, add: (_, value) => value, endsAt: () => true };
 
 export const methodList: Rule = {
   accepts: (value) => value === '*' || isMemberList(value),
@@ -50,14 +49,14 @@ export function addMethods(host: Host, methods: MemberList | '*', result: Option
   };
 
   if (methods === '*') return catchAll(prototype, host, add);
-  for (const [name, stub] of methodsIn(methods)) if (!(name in prototype)) add(name, stub);
+  for (const [name, stub] of methodsIn(methods)) if (isFree(host, 'methods', methods, name)) add(name, stub);
 }
 
 export function addProperties(host: Host, properties: MemberList): void {
   const { prototype, source } = host;
   for (const [name, { get, set }] of propertiesIn(host, properties)) {
     // The collection may be a field, which cannot be seen on the prototype.
-    if (name in prototype || name === source) continue;
+    if (name === source || !isFree(host, 'properties', properties, name)) continue;
     const half = (kind: 'getter' | 'setter', defaultResult: Result): Method =>
       defineMember(placeIn(host, name), { kind, source, options: {}, defaultResult, isProperty: true });
     Object.defineProperty(prototype, name, {
@@ -65,7 +64,28 @@ export function addProperties(host: Host, properties: MemberList): void {
       set: set ? half('setter', results.none) : undefined,
       configurable: true,
     });
+    if (set) markLineage(host.record, 'hasProperties');
   }
+}
+
+/** Whether the name is to be added. Throws if a base class has it, so that it would reach no target. */
+function isFree(host: Host, option: string, list: MemberList, name: Name): boolean {
+  // This also puts the base classes' fan-outs on their prototypes, which standard decorators may have yet to do.
+  const fanOuts = lineageOf(host.record).flatMap(({ members }) => members);
+  const holder = holderOf(host.prototype, name);
+  // A class's `toString` is there for its own logs. Only a list asks for such a name.
+  if (!holder) return typeof list !== 'function' || !(name in host.prototype);
+  if (holder === host.prototype || holder === host.written) return false;
+  if (fanOuts.some((member) => member.name === name && !member.static)) return false;
+
+  // Both may extend a third class, such as `EventEmitter`, whose members are no part of what is forwarded.
+  const model = typeof list === 'function' ? (list.prototype as object) : undefined;
+  if (model && model !== holder && holderOf(model, name) === holder) return false;
+  throw misuse(
+    `${host.label}.${String(name)}`,
+    `"${option}" has this name, but the class inherits it from ${holder.constructor.name}, so no target would be reached`,
+    `Write a @forAll stub for it, or give "${option}" a list without it`,
+  );
 }
 
 function placeIn({ record }: Host, name: Name): Place {

@@ -6,6 +6,8 @@ import type { ClassOptions, CompositeOptions, NoOptions } from '../types/decorat
 import type { CompositeDecorator, Placed } from '../types/decorators.js';
 import { isClass, type Class } from '../values.js';
 import { addMethods, addProperties, methodList, propertyList } from './added-members.js';
+import { classBehind, rejectLostDefaults } from './generated-subclass.js';
+import { rejectIfAllHidden } from './hiding-fields.js';
 import { attach } from './metadata.js';
 import { requireKind, siteOf } from './protocol.js';
 
@@ -34,7 +36,8 @@ export function composite(source: unknown, given?: unknown): unknown {
     requireKind('@composite', site, ['class']);
     const constructor = application[0] as Class;
     const prototype = constructor.prototype as object;
-    const label = constructor.name;
+    const written = classBehind(constructor);
+    const label = (written ?? constructor).name;
     if (site.context && !site.context.metadata) {
       throw misuse(label, 'the compiler passes no decorator metadata', 'Use decorators of version 2023-11');
     }
@@ -46,12 +49,21 @@ export function composite(source: unknown, given?: unknown): unknown {
     });
     // A default `hedge` clashes with nothing, since it goes only to the members that can use it.
     checkPairs(label, { ...options, hedge: undefined });
+    const defaults = { source: checkSource(label, source), options };
+    if (written && !site.context) rejectLostDefaults(written, defaults.source, options);
     const record = attach(site.record, prototype);
-    record.defaults = { source: checkSource(label, source), options };
+    record.defaults = defaults;
 
-    const host = { label, source: record.defaults.source, record, prototype };
+    const host = {
+      label,
+      source: defaults.source,
+      record,
+      prototype,
+      written: written?.prototype as object | undefined,
+    };
     if (methods) addMethods(host, methods, options.result);
     if (properties) addProperties(host, properties);
+    if (methods !== '*') rejectIfAllHidden(record);
     return constructor;
   };
 }

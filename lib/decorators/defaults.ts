@@ -11,7 +11,7 @@ interface Settings {
   readonly inherited: OptionName[];
 }
 
-const DEFAULT_SOURCE = 'backends';
+export const DEFAULT_SOURCE = 'backends';
 
 /** A member's own source and options, over those of each `@composite` from its class upwards. */
 export function settingsOf(record: ClassRecord, member: Member): Settings {

@@ -2,8 +2,7 @@ import { misuse } from '../errors.js';
 import type { Options, Source } from '../options/options.js';
 import { describe, isObject, type Name } from '../values.js';
 import { settingsOf } from './defaults.js';
-import { homeOf } from './member.js';
-import { findRecord, prototypesOf, type Member, type MemberKind } from './metadata.js';
+import { findRecord, homeOf, prototypesOf, type Member, type MemberKind } from './metadata.js';
 
 /** A dispatching member. `source` and `options` include what `@composite` gives it. */
 export interface FanOut {

@@ -2,8 +2,8 @@
 import { misuse } from '../errors.js';
 import type { Indexable, Method } from '../values.js';
 import { definesField } from './class-text.js';
-import { asMethod, homeOf, labelOf } from './member.js';
-import { learnClassFromOwner } from './metadata.js';
+import { asMethod } from './member.js';
+import { homeOf, labelOf, learnClassFromOwner } from './metadata.js';
 import { isWrapped, type Context, type Site } from './protocol.js';
 
 const USE_STUB = 'To wrap the member, make it a @forAll stub, and put the other decorator above @forAll';

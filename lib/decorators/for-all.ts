@@ -6,8 +6,8 @@ import type { CheckedSource, MemberOptions, NoOptions } from '../types/decorator
 import type { Decorator, Placed } from '../types/decorators.js';
 import type { WrittenIn } from '../types/written.js';
 import { describe, isName, isObject, type Class, type Method, type Name } from '../values.js';
-import { asMethod, labelOf, replaceStub } from './member.js';
-import { recordOf } from './metadata.js';
+import { asMethod, replaceStub } from './member.js';
+import { labelOf, recordOf } from './metadata.js';
 import { isApplication, isWrapped, replaceFunctions, requireKind, siteOf } from './protocol.js';
 import { MOVE_WRAPPER } from './stub-check.js';
 

@@ -14,6 +14,8 @@ export interface Member {
   readonly source: Source | undefined;
   readonly options: Options;
   readonly method: Method;
+  /** Has the next call work the member's plan out anew. */
+  readonly replan: () => void;
 }
 
 export interface ClassRecord {
@@ -22,11 +24,13 @@ export interface ClassRecord {
   /** Work that waits for `prototype`. */
   readonly waiting: ((prototype: object) => void)[];
   members: Member[];
+  /** Whether this class or a subclass has a writable name in `properties`, which a field may hide. */
+  hasProperties?: true;
   /** From `@composite`. */
   defaults?: { readonly source: Source; readonly options: Options };
 }
 
-const RECORD = Symbol.for('forall-decorators.record');
+export const RECORD = Symbol.for('forall-decorators.record');
 
 // Standard decorators share nothing but `context.metadata`, which tsc leaves out unless this symbol exists.
 // The registered symbol is the one that the other compilers fall back on.
@@ -81,6 +85,24 @@ export function lineageOf(record: ClassRecord): ClassRecord[] {
   return chainOf(record.prototype)
     .flatMap((prototype) => findRecord(prototype) ?? [])
     .reverse();
+}
+
+/** Notes something about a class that its base classes' members have to heed too, since its instances inherit them. */
+export function markLineage(record: ClassRecord, mark: 'hasProperties'): void {
+  for (const ancestor of lineageOf(record).filter((other) => !other[mark])) {
+    ancestor[mark] = true;
+    for (const member of ancestor.members) member.replan();
+  }
+}
+
+export function labelOf({ record, name }: { readonly record: ClassRecord; readonly name: Name }): string {
+  const className = record.prototype?.constructor.name;
+  return className ? `${className}.${String(name)}` : String(name);
+}
+
+/** The object that the member lives on. */
+export function homeOf(prototype: object, member: { readonly static: boolean }): object {
+  return member.static ? prototype.constructor : prototype;
 }
 
 export function copyMetadata(from: object, to: object): void {

@@ -7,7 +7,7 @@ import type { WrittenIn } from '../types/written.js';
 import { isClass, isRecord, type Name } from '../values.js';
 import { replaceField } from './fields.js';
 import { defineMember } from './member.js';
-import { rejectNestMarks } from './nest-marks.js';
+import { refusalIfRoute, rejectNestMarks } from './nest-marks.js';
 import { isApplication, requireKind, siteOf } from './protocol.js';
 
 interface Factory {
@@ -65,7 +65,13 @@ function decorate(application: unknown[], source?: unknown, options?: unknown): 
   requireKind('@multimethod', site, ['field', 'accessor', 'pair']);
   return replaceField(
     site,
-    defineMember(site, { kind: 'method', source, options, defaultResult: results.all }),
+    defineMember(site, {
+      kind: 'method',
+      source,
+      options,
+      defaultResult: results.all,
+      findRefusal: refusalIfRoute(application),
+    }),
   );
 }
 

@@ -1,8 +1,8 @@
 /** Reads the arguments of legacy (`experimentalDecorators`) and standard decorators into one form, a `Site`. */
 import { misuse } from '../errors.js';
 import { isName, isObject, type Indexable, type Method, type Name } from '../values.js';
-import { homeOf, labelOf, type Place } from './member.js';
-import { ensureRecord, learnClassFromOwner, recordOf, type MemberKind } from './metadata.js';
+import type { Place } from './member.js';
+import { ensureRecord, homeOf, labelOf, learnClassFromOwner, recordOf, type MemberKind } from './metadata.js';
 
 export type Context = DecoratorContext & { readonly metadata?: object };
 
@@ -58,11 +58,13 @@ const rightDecorator: Partial<Record<Site['kind'], string>> = {
   parameter: 'Put @forAll on the method',
 };
 
+/** `@multimethod` gives an array, which a method has to ask for under `@forAll`. */
+const USE_FOR_ALL_FOR_ARRAY = "Use @forAll, with result: 'all' for the array";
+
 export function requireKind(decorator: string, site: Site, kinds: readonly Site['kind'][]): void {
   if (kinds.includes(site.kind)) return;
-  // The two decorators have different results by default.
   const useForAll =
-    decorator === '@multimethod' ? "Use @forAll, with result: 'all' for the array" : 'Use @forAll';
+    decorator === '@multimethod' && site.kind === 'method' ? USE_FOR_ALL_FOR_ARRAY : 'Use @forAll';
   throw misuse(
     labelOf(site),
     `${decorator} cannot decorate this ${site.kind}`,

@@ -2,7 +2,7 @@
 import { FanOutError, misuse, setCause, type Failure } from '../errors.js';
 import { rowsInUse } from '../options/option-table.js';
 import type { Plan } from '../options/plan.js';
-import { chainOf, type Indexable } from '../values.js';
+import { descriptorOf, type Indexable } from '../values.js';
 
 /** A call to a target that is on the call stack now. */
 interface Call {
@@ -100,8 +100,6 @@ function runsUserCode({ plan, target }: Call): boolean {
   const { options, operation, to } = plan;
   if (rowsInUse(options).some(({ userCode }) => userCode)) return true;
   if (operation === 'call') return !dispatchers.has((target as Indexable)[to] as object);
-  const accessor = chainOf(Object(target) as object)
-    .map((object) => Object.getOwnPropertyDescriptor(object, to))
-    .find(Boolean);
+  const accessor = descriptorOf(Object(target) as object, to);
   return !dispatchers.has(accessor?.[operation === 'read' ? 'get' : 'set'] as object);
 }

@@ -1,6 +1,7 @@
 /** Reading a collection into a list that later changes to it cannot disturb. */
 import { misuse } from '../errors.js';
 import type { Source } from '../options/options.js';
+import type { OwnerCheck } from '../options/plan.js';
 import { describe, isName, isRecord, isThenable, type Indexable } from '../values.js';
 
 export interface Snapshot {
@@ -15,6 +16,7 @@ export const keyAt = (keys: Snapshot['keys'], index: number): unknown => (keys ?
 export interface Origin {
   readonly label: string;
   readonly source: Source;
+  readonly ownerCheck?: OwnerCheck;
 }
 
 const LAZY_LIMIT = 10_000_000;
@@ -26,7 +28,7 @@ const drained = new WeakMap<object, unknown[] | undefined>();
 export const isAbsent = (target: unknown): boolean =>
   target === undefined || target === null || target === false;
 
-export function collectionOf({ label, source }: Origin, owner: unknown): unknown {
+export function collectionOf({ label, source, ownerCheck }: Origin, owner: unknown): unknown {
   if (owner === undefined || owner === null) {
     throw misuse(
       label,
@@ -34,6 +36,7 @@ export function collectionOf({ label, source }: Origin, owner: unknown): unknown
       'Bind it with an arrow function, which also chooses its arguments',
     );
   }
+  if (ownerCheck && owner.constructor !== ownerCheck.passed) ownerCheck.run(owner);
   return isName(source) ? (owner as Indexable)[source] : source.call(owner, owner as never);
 }
 

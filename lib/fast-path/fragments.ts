@@ -26,6 +26,7 @@ export function sourceText(plan: Plan, shape: Shape): string {
   const body = `
     var owner = this, limits, count, soFar, added = 0, piped, index, method, list, answer, outcome;
     ${checkCall(plan, shape)}
+    ${plan.ownerCheck ? 'if (owner.constructor !== ownerCheck.passed) ownerCheck.run(owner);' : ''}
     var collection = ${typeof plan.source === 'function' ? 'source.call(owner, owner)' : 'owner[source]'};
     ${member.args.prepare}
     ${hasLimitCallback(plan) ? 'limits = readLimits(plan, owner, args);' : ''}

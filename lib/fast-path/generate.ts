@@ -37,10 +37,10 @@ export function generate(plan: Plan, shape: Shape, fallbacks: Fallbacks): Method
   if (!codegen.wanted || codegen.refused) return undefined;
 
   // The user's names and callbacks reach the code only as these values, never as text.
-  const { to, source, missing, where, args: makeArgs, invoke, until } = plan;
+  const { to, source, missing, where, args: makeArgs, invoke, until, ownerCheck } = plan;
   const { start, add, end, endsAt } = gathering(plan);
   const scope = {
-    ...{ plan, to, source, missing, where, makeArgs, invoke, until, start, add, end, endsAt },
+    ...{ plan, to, source, missing, where, makeArgs, invoke, until, start, add, end, endsAt, ownerCheck },
     ...{ collectionOf, snapshot, keyAt, readLimits, checkAnswer, checkArgs, withPiped, isThenable, nesting },
     ...{ short: shape.short, widenShort, isPlainPromise, waitInParallel, dispatch, Failed, LEFT_OUT, rare },
     ...fallbacks,

@@ -10,7 +10,7 @@ import { withCodegen } from './with-codegen.js';
  * Makes the function that a member is. It never changes, but what it calls does. The plan is asked for at the
  * first call, because `@composite` runs after the decorators of the members that it gives defaults to.
  */
-export function createMethod(planFor: (owner: unknown) => Plan): Method {
+export function createMethod(planFor: (owner: unknown) => Plan): { method: Method; replan: () => void } {
   const mayGenerate = codegen.wanted;
 
   // V8 treats a property that was never overwritten as a constant and calls it directly. Hence each new
@@ -18,11 +18,12 @@ export function createMethod(planFor: (owner: unknown) => Plan): Method {
   const slot = {} as { readonly run: Method };
   const install = (run: Method): void => void Object.setPrototypeOf(slot, { run });
 
-  install(function (...args) {
+  const firstCall: Method = function (...args) {
     const plan = planFor(this);
     install(mayGenerate ? withCodegen(plan, install) : withoutCodegen(plan));
     return slot.run.apply(this, args);
-  });
+  };
+  install(firstCall);
 
   // Method syntax gives a function that, like any method, cannot be constructed. It is small enough to inline.
   const { method } = {
@@ -31,5 +32,5 @@ export function createMethod(planFor: (owner: unknown) => Plan): Method {
     },
   };
   dispatchers.add(method);
-  return method;
+  return { method, replan: () => install(firstCall) };
 }

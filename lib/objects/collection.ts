@@ -66,8 +66,10 @@ export class Collection<T, O = NoOptions> extends Array<T> {
   /** The same items, with these options over the present ones. */
   using<const More>(options: Exactly<More, ObjectOptions<T, number>>): Collection<T, Merged<O, More>>;
   using(options: ObjectOptions): unknown {
-    const merged = { ...optionsOf(this), ...checkObjectOptions('Collection.using', options) };
-    return withOptions(Collection.from(this), merged);
+    return withOptions(
+      Collection.from(this),
+      checkObjectOptions('Collection.using', options, optionsOf(this)),
+    );
   }
 
   /** As on any array, and keeps the options. */

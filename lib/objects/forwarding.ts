@@ -5,7 +5,7 @@ import { optionsWhere, optionTable, type Row } from '../options/option-table.js'
 import type { Options, SignalPlace, Untyped } from '../options/options.js';
 import { createPlan, type Operation, type Plan } from '../options/plan.js';
 import type { Result } from '../options/results.js';
-import { checkOptions, checkPairs } from '../options/validation.js';
+import { checkOptions, checkOwnLimits, checkPairs } from '../options/validation.js';
 import type { Name } from '../values.js';
 
 type Table = typeof optionTable;
@@ -22,9 +22,12 @@ const rows = Object.fromEntries(
 const appliesToReads = ({ objects }: Row): boolean => objects === 'all';
 const appliesToWrites = ({ objects }: Row): boolean => objects === 'all' || objects === 'writes';
 
-export function checkObjectOptions(label: string, given: unknown): ObjectOptions {
-  const options = checkOptions(label, given, rows);
-  checkPairs(label, options);
+/** Gives the new options over the present ones. */
+export function checkObjectOptions(label: string, given: unknown, present?: ObjectOptions): ObjectOptions {
+  const own = checkOptions(label, given, rows);
+  const options = { ...present, ...own };
+  checkPairs(label, own);
+  checkOwnLimits(label, own, options);
   return options;
 }
 

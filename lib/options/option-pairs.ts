@@ -26,7 +26,7 @@ export const refusedPairs = [
   {
     option: 'quorum',
     beside: first,
-    fix: "Remove the quorum to ask in turn, or use result: 'primary', under which even undefined can win",
+    fix: "Use 'primary' to race, or remove the quorum to ask in turn. If you use result: 'primary', even undefined can win",
   },
   { option: 'quorum', beside: pipe, fix: 'Remove one of them: a pipe needs every target in turn' },
   {
@@ -49,6 +49,41 @@ export function refusedPairIn(options: Options): Refusal | undefined {
     cause: `"${option}" cannot be combined with ${shown(beside)}`,
     fix,
   };
+}
+
+interface IdleLimit {
+  readonly limit: Setting;
+  readonly beside: Setting;
+  readonly fix: string;
+}
+
+/** These would not hold. As a default from `@composite`, such a limit is meant for other members, and is accepted. */
+export const idleLimits = [
+  {
+    limit: { name: 'timeout' },
+    beside: never,
+    fix: 'Use async: true, or have each target limit its own time',
+  },
+  {
+    limit: { name: 'concurrency' },
+    beside: never,
+    fix: 'Use async: true, or remove the limit to start all at once',
+  },
+  {
+    limit: { name: 'errors', value: 'fail-fast' },
+    beside: { name: 'quorum' },
+    fix: 'Remove one of them: a quorum fails as soon as too few targets are left',
+  },
+] as const satisfies IdleLimit[];
+
+/** @param options Those in force, of which the member gave `own` itself. */
+export function idleLimitIn(own: Options, options: Options): Refusal | undefined {
+  const found = idleLimits.find(
+    ({ limit, beside }) => isSet(own, limit) && own[limit.name] !== Infinity && isSet(options, beside),
+  );
+  if (!found) return undefined;
+  const { limit, beside, fix } = found;
+  return { atFault: [beside.name], cause: `${shown(limit)} would not hold beside ${shown(beside)}`, fix };
 }
 
 function isSet(options: Options, { name, value }: Setting): boolean {

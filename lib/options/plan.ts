@@ -22,6 +22,16 @@ export interface Subject {
   readonly inherited: readonly OptionName[];
   /** How many arguments the stub passes on. Any more are dropped. */
   readonly arity?: number;
+  readonly ownerCheck?: OwnerCheck;
+  /** Why every call fails, apart from options that cannot go together. */
+  readonly refusal?: Refusal;
+}
+
+/** Refuses an owner by its class. */
+export interface OwnerCheck {
+  /** The class that passed last. An owner of that class needs no `run`. */
+  readonly passed: unknown;
+  run(owner: object): void;
 }
 
 /** Every option has to be copied. They are written out in `createPlan`, because V8 is slow with a spread object. */
@@ -31,7 +41,7 @@ type Copied = { readonly [Option in Exclude<OptionName, 'result'>]: Options[Opti
 export interface Plan extends Subject, Copied {
   /** The options in force, of which the other fields are the worked-out form. */
   readonly options: Options;
-  /** Why every call fails, if the options cannot go together. */
+  /** Why every call fails, if it does. */
   readonly refusal: Refusal | undefined;
   readonly arity: number;
   readonly to: Name;
@@ -63,7 +73,8 @@ export function createPlan(subject: Subject, given: Options): Plan {
     inherited,
     arity: arityOf(subject, options),
     options,
-    refusal: refusalOf(options),
+    ownerCheck: subject.ownerCheck,
+    refusal: subject.refusal ?? refusalOf(options),
     to: options.to ?? member,
     errors: options.errors ?? 'stop',
     missing: missingFor(options),

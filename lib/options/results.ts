@@ -88,6 +88,9 @@ export const results = {
 
 export type ResultName = keyof typeof results;
 
+/** A property's value is that of the first target, and no other is read. */
+export const firstTarget: Result = { start: () => undefined, add: (_, value) => value, endsAt: () => true };
+
 /**
  * `'primary'` for a class that stands in for its targets. Where the target returns itself, this gives the owner, so that
  * the next call of a chain reaches every target too.

@@ -1,7 +1,7 @@
 /** Checks on the source and the options, as they were written. */
 import { misuse } from '../errors.js';
 import { describe, isName, isRecord } from '../values.js';
-import { refusedPairIn } from './option-pairs.js';
+import { idleLimitIn, refusedPairIn } from './option-pairs.js';
 import { optionTable, rowFor, type Entry } from './option-table.js';
 import type { Options, Source } from './options.js';
 import type { Rule } from './rules.js';
@@ -34,6 +34,11 @@ function describeRefused(value: unknown, { fields = {} }: Rule): string {
 
 export function checkPairs(label: string, options: Options): void {
   const refusal = refusedPairIn(options);
+  if (refusal) throw misuse(label, refusal.cause, refusal.fix);
+}
+
+export function checkOwnLimits(label: string, own: Options, options = own): void {
+  const refusal = idleLimitIn(own, options);
   if (refusal) throw misuse(label, refusal.cause, refusal.fix);
 }
 

@@ -3,11 +3,21 @@
  * The list's types are inferred loosely: `['info']` is a `[string]`, which has to pass for `'info' | 'warn'`.
  */
 import type { Signal } from '../signals/signals.js';
+import type { WithOwnSignal } from './check-place.js';
 import type { AnyFunction, IsPlain } from './functions.js';
 import type { NoMistake } from './verdict.js';
+import type { Written } from './written.js';
+
+export type CheckOwnArgs<W extends Written, Method> = CheckArgs<
+  W['ownArgs'] extends [infer List extends readonly unknown[], unknown?]
+    ? WithOwnSignal<List, W['place']>
+    : never,
+  Method,
+  W['ownArgs'] extends [unknown, 'cancel'] ? 'cancel' : 'args'
+>;
 
 /** Rejects `args: () => [42]` and `args: () => []` for `log(line: string)`. With unions, one pair that fits is enough. */
-export type CheckArgs<List extends readonly unknown[], Method, Option extends string> = [Method] extends [
+type CheckArgs<List extends readonly unknown[], Method, Option extends string> = [Method] extends [
   (...args: List) => unknown,
 ]
   ? NoMistake

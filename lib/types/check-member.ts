@@ -5,22 +5,14 @@
  * look alike, and are a `'function'`. So do a getter and a setter, which are a `'pair'`.
  * `Type` is the decorated member's type, and `Member` that of the targets' member.
  */
-import type { CheckArgs } from './check-args.js';
+import type { CheckAccessor } from './check-accessor.js';
+import type { CheckOwnArgs } from './check-args.js';
 import type { CheckPlace, WithOwnSignal } from './check-place.js';
-import type { CheckResult, Returning } from './check-result.js';
+import type { CheckResult, CheckTested, Returning } from './check-result.js';
 import type { CheckHas, CheckSource } from './check-targets.js';
 import type { AccessorFixes, MethodFixes } from './fixes.js';
-import type { AnyFunction, IsPlain, IsUnion, Known, Returned } from './functions.js';
-import type {
-  CollectionOf,
-  Has,
-  IsReadonly,
-  IsWide,
-  KeyIn,
-  Property,
-  TargetMember,
-  TargetOf,
-} from './targets.js';
+import type { AnyFunction, IsPlain, IsUnion, IsVoid, Known, Returned } from './functions.js';
+import type { CollectionOf, Has, IsWide, KeyIn, Property, TargetMember, TargetOf } from './targets.js';
 import type { NoMistake } from './verdict.js';
 import type { OrDefault, RawResult, WithoutFiller, Written } from './written.js';
 
@@ -92,11 +84,12 @@ type CheckMember<
       >;
 
 /** `[A, B, ...Rest]`, written out so that the compiler can see that it is short enough for `Verdict`. */
-type Followed<A, B, Rest extends [unknown?, unknown?]> = [A, B, Rest[0], Rest[1]];
+type Followed<A, B, Rest extends [unknown?, unknown?, unknown?]> = [A, B, Rest[0], Rest[1], Rest[2]];
 
 type CheckUse<Kind, Owner, Name, Type, Member, Key, W extends Written> = Kind extends 'method' | 'field'
   ? [
       W['place'] extends false ? CheckCall<Type, Member, W> : CheckCallWithPlace<Type, Member, W>,
+      CheckAnswers<Kind, Returned<Type>, RawResult<Returned<Member>, W>, W['result']>,
       CheckResult<
         Returning<Returned<WithThis<Owner, Name, Type>>, RawResult<Returned<Member>, W>, Key, Owner, Type>,
         W,
@@ -104,47 +97,21 @@ type CheckUse<Kind, Owner, Name, Type, Member, Key, W extends Written> = Kind ex
         Kind extends 'method' ? true : false
       >,
     ]
-  : Kind extends 'setter'
-    ? [CheckWrite<Type, Member, W>]
-    : true extends (Kind extends 'getter' ? true : MustBeGetter<Owner, Name, CheckWrite<Type, Member, W>, W>)
-      ? [
-          CheckResult<
-            Returning<Known<Type>, RawResult<Known<Member>, W>, Key, Owner, Type>,
-            W,
-            'all',
-            true
-          > extends infer Message extends string
-            ? true extends BlamesSetter<Kind, Owner, Name, Type, W>
-              ? CheckWrite<Type, Member, W>
-              : Message
-            : NoMistake,
-        ]
-      : [];
+  : [CheckAccessor<Kind, Owner, Name, Type, Member, Key, W>];
+
+/** Rejects `result: 'every'` over `ping(): void`, and `@multimethod declare draw: () => void` over `draw(): string`. */
+type CheckAnswers<Kind, Declared, Raw, Result> = [Raw] extends [never]
+  ? NoMistake
+  : IsVoid<Raw> extends true
+    ? CheckTested<Result>
+    : [Kind, Result, IsVoid<Declared>] extends ['field', undefined, true]
+      ? [Awaited<Raw>] extends [void]
+        ? NoMistake
+        : "the targets return values, so this @multimethod would return an array of them: add the option result: 'none'"
+      : NoMistake;
 
 /** A legacy decorator sees `this` as a type parameter, which no check can judge. Read from the class, it is the class. */
 type WithThis<Owner, Name, Type> = Has<Owner, Name> extends true ? NonNullable<Property<Owner, Name>> : Type;
-
-/**
- * Whether a `'pair'` that fits neither as a getter nor as a setter is told of its setter. Told to declare an array,
- * `set size(size: string)` would compile, and write arrays.
- */
-type BlamesSetter<Kind, Owner, Name, Type, W extends Written> = [
-  Kind,
-  W['result'],
-  Extract<Type, readonly unknown[]>,
-] extends ['pair', undefined, never]
-  ? Name extends keyof Owner
-    ? IsReadonly<Owner, Name> extends false
-      ? true
-      : false
-    : false
-  : false;
-
-/** A `'pair'` that passes as a setter is let through, unless it is surely a getter. */
-type MustBeGetter<Owner, Name, AsSetter, W extends Written> =
-  | (AsSetter extends string ? true : false)
-  | (W['result'] extends undefined ? false : true)
-  | (Name extends keyof Owner ? IsReadonly<Owner, Name> : false);
 
 /** Rejects `draw(x: string)` over `draw(x: number)`, and `level()` over `level: number`. */
 type CheckCall<Type, Member, W extends Written, Place = false> = unknown extends Type
@@ -175,20 +142,3 @@ type CheckArguments<Type, Args extends unknown[], Method> = [Method] extends [(.
   : IsPlain<Type> | IsPlain<Method> | IsUnion<Method> extends false
     ? NoMistake
     : `the parameters do not fit those of the targets' method: declare the same, or convert them with the option args`;
-
-/** Rejects `set level(value: string)` over `level: number`. */
-type CheckWrite<Type, Member, W extends Written> = [Member] extends [never]
-  ? NoMistake
-  : W['ownArgs'] extends false
-    ? [Type] extends [Member]
-      ? NoMistake
-      : `the setter's value does not fit the targets' property: declare the same type, or convert it with the option args`
-    : CheckOwnArgs<W, (value: Member) => void>;
-
-type CheckOwnArgs<W extends Written, Method> = CheckArgs<
-  W['ownArgs'] extends [infer List extends readonly unknown[], unknown?]
-    ? WithOwnSignal<List, W['place']>
-    : never,
-  Method,
-  W['ownArgs'] extends [unknown, 'cancel'] ? 'cancel' : 'args'
->;

@@ -72,6 +72,11 @@ export type CheckResult<
         : CheckNotWaiting<R, W, Result, MayBeAsync>
       : CheckAwaited<R, W, Result, MayBeAsync>;
 
+/** For targets that return nothing. */
+export type CheckTested<Result> = [OrDefault<Result, 'all'>] extends ['every' | 'some']
+  ? `result '${Result & string}' would always be false, since the targets return nothing: use result: 'settled' to see which succeeded`
+  : NoMistake;
+
 /** Rejects `save(): string[]` over targets that return promises, and `save(): Promise<number[]>` over strings. */
 type CheckAwaited<R extends Returning, W extends Written, Result, MayBeAsync, Declared = R['declared']> =
   CheckTiming<W['async'], MayBeAsync, Declared, Extract<Declared, Thenable>> extends infer Message extends

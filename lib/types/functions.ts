@@ -9,6 +9,9 @@ export type IsSame<A, B> = (<X>() => X extends A ? 1 : 2) extends <X>() => X ext
 
 export type IsUnion<T, All = T> = T extends unknown ? ([All] extends [T] ? false : true) : never;
 
+/** Whether this is `void`, or a promise of that. */
+export type IsVoid<T> = IsSame<Awaited<T>, void>;
+
 /** Keeps a target's `any` out of what users get back. */
 export type NoAny<T> = IsAny<T> extends true ? unknown : T;
 

@@ -16,7 +16,7 @@ export interface Mistake<Message> {
  * In a generic class a list of checks may have no known length, so `FirstMistake` looks at a fixed number of places.
  * A longer list fails the build. To make room for it, add a place here.
  */
-export type CheckList = [unknown?, unknown?, unknown?, unknown?];
+export type CheckList = [unknown?, unknown?, unknown?, unknown?, unknown?];
 
 /**
  * The first message in a list of checks, else `NoMistake`.

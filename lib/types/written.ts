@@ -1,5 +1,5 @@
 /** The options as written, cut down to what the checks need. */
-import type { refusedPairs, Setting } from '../options/option-pairs.js';
+import type { idleLimits, refusedPairs, Setting } from '../options/option-pairs.js';
 import type { AnyFunction, Known, Returned } from './functions.js';
 
 /** What a kept decorator remembers of its options, to check each member that it is put on. Not for use by hand. */
@@ -42,7 +42,7 @@ export type WrittenIn<O> = O extends unknown
       O extends { quorum: number | string | AnyFunction } ? never : Filler<O>,
       OwnArgsIn<O>,
       'invoke' extends keyof O ? [Returned<O['invoke']>] : false,
-      [RefusedIn<O>] extends [never] ? HedgeClash<O> : RefusedIn<O>,
+      [RefusedIn<O> | IdleIn<O>] extends [never] ? HedgeClash<O> : RefusedIn<O> | IdleIn<O>,
       PlaceIn<Option<O, 'cancel', false>>
     >
   : never;
@@ -66,15 +66,30 @@ type RefusedIn<O, Pair = (typeof refusedPairs)[number]> = Pair extends {
   beside: infer Other extends Setting;
   fix: infer Fix extends string;
 }
-  ? IsSet<O, Name, undefined> | IsSet<O, Other['name'], Option<Other, 'value', undefined>> extends true
-    ? `${Name} cannot go with ${Shown<Other>}: ${Other extends { value: 'first' } ? "use 'primary', under which even undefined can win, or remove the quorum to ask in turn" : Uncapitalize<Fix>}`
+  ? IsSet<O, Name, undefined> | Holds<O, Other> extends true
+    ? `${Name} cannot go with ${Shown<Other>}: ${Uncapitalize<Fix>}`
     : never
   : never;
+
+/** Rejects `{ timeout: 500, async: 'never' }`. A `number` may be `Infinity`, which is no limit. */
+type IdleIn<O, Pair = (typeof idleLimits)[number]> = Pair extends {
+  limit: infer Limit extends Setting & { name: keyof O };
+  beside: infer Other extends Setting;
+  fix: infer Fix extends string;
+}
+  ? number extends O[Limit['name']]
+    ? never
+    : Holds<O, Limit> | Holds<O, Other> extends true
+      ? `${Shown<Limit>} would not hold beside ${Shown<Other>}: ${Uncapitalize<Fix>}`
+      : never
+  : never;
+
+type Holds<O, S extends Setting> = IsSet<O, S['name'], Option<S, 'value', undefined>>;
 
 /** Whether the option surely has this value, or surely has some value. */
 type IsSet<O, Name extends string, Value> = [O, Option<O, Name, false>] extends [
   Record<Name, unknown>,
-  OrDefault<Value, number | string | AnyFunction>,
+  OrDefault<Value, number | string | object>,
 ]
   ? true
   : false;

@@ -26,9 +26,7 @@ describe.each([
 ])('methods from %s', (_, methods) => {
   function define(options?) {
     class Base {
-      clear() {
-        return 'inherited';
-      }
+      @forAll(() => [{ clear: () => 'inherited' }], { result: 'primary' }) clear() {}
     }
     @composite('canvases', { methods, ...options })
     class Scene extends Base {
@@ -45,7 +43,7 @@ describe.each([
     return { Base, Scene };
   }
 
-  test("forwards all twenty, but for the class's own and inherited members", () => {
+  test("forwards all twenty, but for the class's own members and inherited fan-outs", () => {
     const scene = new (define().Scene)();
     expect(twenty).toHaveLength(20);
     expect(Object.fromEntries(twenty.map((name) => [name, scene[name]()]))).toEqual({
@@ -54,7 +52,7 @@ describe.each([
       fill: 7,
       move: undefined,
     });
-    expect(fanOutsOf(scene)).toHaveLength(18);
+    expect(fanOutsOf(scene)).toHaveLength(19);
   });
 
   test('adds nothing else', () => {

@@ -54,10 +54,10 @@ test('once the handler has failed the call, what it throws later is dropped', as
   expect(errors).toHaveBeenCalledTimes(4);
 });
 
-test('`timeout` and `concurrency` have nothing to do', () => {
+test('a default `timeout` and `concurrency` have nothing to do', () => {
   const timeout = jest.fn();
   const targets = [running(() => new Promise(() => {})), returning()];
-  never(targets, { timeout, concurrency: 1 }).run();
+  hub(targets, { async: 'never' }, { timeout, concurrency: 1 }).run();
   expect(callCounts(targets)).toEqual([1, 1]);
   expect(timeout).not.toHaveBeenCalled();
 });

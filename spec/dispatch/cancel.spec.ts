@@ -125,7 +125,7 @@ describe("a target's signal is not aborted", () => {
 
   test("under async: 'never'", async () => {
     const targets = [hanging(), throwing('boom')];
-    const owner = hub(targets, { cancel, async: 'never', errors: 'fail-fast', timeout: 1 });
+    const owner = hub(targets, { cancel, async: 'never', errors: 'fail-fast' }, { timeout: 1 });
     expect(caught(() => owner.run())).toBe('boom');
     await jest.runAllTimersAsync();
     expect(reasons(targets)).toEqual([undefined, undefined]);

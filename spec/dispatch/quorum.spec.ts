@@ -156,7 +156,7 @@ describe('failures after the call has ended', () => {
     expect(errors.mock.calls).toEqual([[expect.objectContaining({ key: 1, error: 'late' })]]);
   });
 
-  test.each([undefined, 'stop', 'fail-fast', 'collect'])('are dropped under errors: %p', async (errors) => {
+  test.each([undefined, 'stop', 'collect'])('are dropped under errors: %p', async (errors) => {
     expect(await unhandledDuring(() => settle(run(errors)))).toEqual([]);
   });
 

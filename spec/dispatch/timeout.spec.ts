@@ -56,8 +56,8 @@ test('a target that passes it frees its place under concurrency', async () => {
   });
 });
 
-test("under async: 'never' it starts no timer", () => {
-  hub([hanging()], { timeout: 10, async: 'never' }).run();
+test("under async: 'never' a default starts no timer", () => {
+  hub([hanging()], { async: 'never' }, { timeout: 10 }).run();
   expect(jest.getTimerCount()).toBe(0);
 });
 

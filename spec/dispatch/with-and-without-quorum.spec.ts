@@ -11,7 +11,6 @@ const [ignores, throws] = [() => {}, throwing('bang').run];
 
 test.each([
   ["'collect'", failsFirst, { errors: 'collect' }, { error: missed, at: 5 }, { value: [true], at: 5 }],
-  ["'fail-fast'", failsFirst, { errors: 'fail-fast' }, { error: 'boom', at: 1 }, { value: [true], at: 5 }],
   ["a handler's throw", failsFirst, { errors: throws }, { error: 'bang', at: 5 }, { error: 'bang', at: 1 }],
   [
     "'every'",

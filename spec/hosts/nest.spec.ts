@@ -1,5 +1,5 @@
 import { applyDecorators, Controller, Get, Inject, Injectable, Module, UseGuards } from '@nestjs/common';
-import { BadRequestException } from '@nestjs/common';
+import { BadRequestException, SetMetadata } from '@nestjs/common';
 import { NestFactory } from '@nestjs/core';
 import { EventEmitter2, EventEmitterModule, OnEvent } from '@nestjs/event-emitter';
 import { composite, forAll, multicast, multimethod } from 'forall-decorators';
@@ -221,6 +221,28 @@ describe('a controller', () => {
       }
       return A;
     }).toThrow(TypeError);
+  });
+
+  test('a route whose roles were set below @multimethod never runs, and runs with them above an accessor', async () => {
+    const Admin = applyDecorators(SetMetadata('roles', ['admin']));
+    const hasRole = { canActivate: (context) => !Reflect.getMetadata('roles', context.getHandler()) };
+    @Controller()
+    @UseGuards(hasRole)
+    class Roles extends WithChannels {
+      @Get('open') @multimethod(status) declare open;
+      @Get('below') @multimethod(status) @Admin declare below;
+      @Get('again') @multimethod(status) @Admin declare again;
+      @Get('above') @Admin @multimethod(status) accessor above;
+      @multimethod(status) declare noRoute;
+    }
+    await start({ controllers: [Roles] });
+    const statuses = [];
+    for (const path of ['open', 'below', 'below', 'again', 'above']) statuses.push((await get(path)).status);
+    expect(statuses).toEqual([200, 500, 500, 500, 403]);
+    expect(app.get(Roles).noRoute()).toEqual(['up', 'up']);
+    expect(() => app.get(Roles).below()).toThrow(
+      usageError(/^Roles\.below: .*"accessor".*above @multimethod/),
+    );
   });
 
   test('a field that would hide the route is refused', () => {

@@ -1,12 +1,13 @@
-import { defineForAll } from 'forall-decorators';
+import { composite, defineForAll } from 'forall-decorators';
 
-/** An owner whose `run` dispatches to `targets`. */
-export function hub(targets, options?) {
+/** An owner whose `run` dispatches to `targets`. `defaults` go to `@composite`. */
+export function hub(targets, options?, defaults?) {
   class Hub {
     declare run: (...args) => unknown;
     constructor(public targets) {}
   }
   defineForAll(Hub, 'run', 'targets', options);
+  if (defaults) composite('targets', defaults)(Hub);
   return new Hub(targets);
 }
 

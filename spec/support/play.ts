@@ -108,6 +108,18 @@ function takeSignal({ place }, args) {
   return place.property ? holder[place.property] : holder;
 }
 
+/** A limit that would not hold is refused as the member's own, so it is given as a default. */
+function defineWithDefaults(Owner, options) {
+  const idle = [
+    ...(options.async === 'never' ? ['timeout', 'concurrency'] : []),
+    ...(options.quorum && options.errors === 'fail-fast' ? ['errors'] : []),
+  ];
+  const those = (isIdle) =>
+    Object.fromEntries(Object.entries(options).filter(([name]) => idle.includes(name) === isIdle));
+  defineForAll(Owner, 'run', 'parts', those(false));
+  composite('parts', those(true))(Owner);
+}
+
 /** Needs fake timers. With `warm`, a harmless call comes first, so that generated code is ready for the real one. */
 export async function play(scenario, warm) {
   const { targets, to: name = 'run' } = scenario;
@@ -181,7 +193,7 @@ export async function play(scenario, warm) {
   const onFailure = ({ key, error }) => seen.reported.push([key, plain(error)]);
   const options = optionsOf(scenario, { signal: () => signal, onFailure });
   if (scenario.isStandIn) composite('parts', { ...options, methods: ['run'] })(Owner);
-  else defineForAll(Owner, 'run', 'parts', options);
+  else defineWithDefaults(Owner, options);
   const owner = new Owner();
   const fill = (make) =>
     (owner.parts = collect(

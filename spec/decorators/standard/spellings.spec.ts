@@ -44,7 +44,26 @@ test('a getter and its setter are decorated one by one', () => {
   }
   const logs = new Logs();
   logs.level = 5;
-  expect(logs.level).toEqual([5]);
+  expect(logs.level).toBe(5);
+});
+
+test("a getter reads the first target beside a setter of the user's own, and as a #private pair", () => {
+  class Logs {
+    sinks = [{ level: 1 }, { level: 2 }];
+    @forAll('sinks') get level() {
+      return forwarded();
+    }
+    set level(value) {
+      this.#level = this.#level + value;
+    }
+    @forAll('sinks', { to: 'level' }) get #level() {
+      return forwarded();
+    }
+    @forAll('sinks', { to: 'level' }) set #level(value) {}
+  }
+  const logs = new Logs();
+  logs.level = 5;
+  expect([logs.level, logs.sinks[1].level]).toEqual([6, 6]);
 });
 
 test('@forAll on an accessor names the right decorator', () => {

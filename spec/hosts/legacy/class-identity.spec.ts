@@ -73,7 +73,7 @@ test("a comment or a parameter in the constructor does not cost a declared field
   expect(track).toHaveBeenCalledTimes(1);
 });
 
-test("@composite's defaults hold below a decorator that returns a subclass, and are lost above it", () => {
+test("@composite's defaults hold below a decorator that returns a subclass, and are refused above it", () => {
   const words = ['up', 'down'];
   @autoInjectable()
   @composite('backends', { reverse: true })
@@ -81,14 +81,14 @@ test("@composite's defaults hold below a decorator that returns a subclass, and 
     backends = words;
     @multimethod declare toUpperCase;
   }
-  @composite('backends', { reverse: true })
-  @autoInjectable()
-  class Above {
-    backends = words;
-    @multimethod declare toUpperCase;
-  }
-  expect([new Below().toUpperCase(), new Above().toUpperCase()]).toEqual([
-    ['DOWN', 'UP'],
-    ['UP', 'DOWN'],
-  ]);
+  expect(new Below().toUpperCase()).toEqual(['DOWN', 'UP']);
+  expect(() => {
+    @composite('backends', { reverse: true })
+    @autoInjectable()
+    class Above {
+      backends = words;
+      @multimethod declare toUpperCase;
+    }
+    return Above;
+  }).toThrow(usageError(/^Above: .*returned a subclass.*Put @composite directly above the class/));
 });

@@ -181,14 +181,14 @@ export abstract class Generic<T extends Bus> {
 
 defineForAll(Kept, 'close', 'backends', { where: (target: Backend) => target.closed });
 
-/** A getter beside a setter may declare any type that an array fits. */
+/** A getter beside a setter reads the first target, unless it asks for the array. */
 export class WideGetters {
   pens: { size: number }[] = [];
 
   @forAll('pens', { to: 'size' }) get anything(): unknown { return []; }
   set anything(value: unknown) {}
-  @forAll('pens', { to: 'size' }) get items(): Iterable<number> { return []; }
+  @forAll('pens', { to: 'size', result: 'all' }) get items(): Iterable<number> { return []; }
   set items(value: number) {}
-  @forAll('pens', { to: 'size', async: true }) get later(): Promise<number[]> { return Promise.resolve([]); }
+  @forAll('pens', { to: 'size', async: true, result: 'all' }) get later(): Promise<number[]> { return Promise.resolve([]); }
   set later(value: number) {}
 }

@@ -70,12 +70,6 @@ export class OwnTargets {
   allow(user: string): boolean { return true; }
 }
 
-// The result of `methods: Class` is not checked.
-declare class GuardClass { allow(user: string): boolean; }
-export interface Unchecked extends GuardClass {}
-@composite('guards', { methods: GuardClass })
-export class Unchecked { guards: GuardClass[] = []; }
-
 // error: no member 'levl': correct the name in 'properties'
 @composite('parts', { properties: ['level', 'levl'] })
 export class MisspeltProperty { parts: Backend[] = []; }
