@@ -1,12 +1,11 @@
 import type { ESLint, Linter, Rule } from 'eslint';
 import { noCodeInStub } from './no-code-in-stub.js';
-import { noHidingField } from './no-hiding-field.js';
-import { noUndeclaredArray } from './no-undeclared-array.js';
+import { noSignalName } from './no-signal-name.js';
 
 declare function require(path: string): { name: string; version: string };
 const { name, version } = require('../../package.json');
 
-type RuleName = 'no-code-in-stub' | 'no-hiding-field' | 'no-undeclared-array';
+type RuleName = 'no-code-in-stub' | 'no-signal-name';
 
 interface Plugin extends ESLint.Plugin {
   rules: Record<RuleName, Rule.RuleModule>;
@@ -16,8 +15,7 @@ interface Plugin extends ESLint.Plugin {
 // ESLint's types do not know TypeScript's syntax, and the published types must not need typescript-eslint's.
 const rules: unknown = {
   'no-code-in-stub': noCodeInStub,
-  'no-hiding-field': noHidingField,
-  'no-undeclared-array': noUndeclaredArray,
+  'no-signal-name': noSignalName,
 };
 
 /** Rules for the mistakes that neither the compiler nor the run time can see. They need typescript-eslint's parser. */
@@ -30,8 +28,7 @@ const plugin: Plugin = {
       name: 'forall-decorators/recommended',
       rules: {
         'forall-decorators/no-code-in-stub': 'error',
-        'forall-decorators/no-hiding-field': 'error',
-        'forall-decorators/no-undeclared-array': 'error',
+        'forall-decorators/no-signal-name': 'error',
       },
     },
   },

@@ -6,7 +6,7 @@ import { expressionIn } from './placeholders.js';
 type Node = TSESTree.Node;
 type Method = TSESTree.MethodDefinition;
 export type Field = TSESTree.PropertyDefinition | TSESTree.AccessorProperty;
-export type Class = TSESTree.ClassDeclaration | TSESTree.ClassExpression;
+type Class = TSESTree.ClassDeclaration | TSESTree.ClassExpression;
 
 /** Parsers without decorators leave the list out. */
 export interface Decorated {
@@ -48,13 +48,14 @@ export function forwardedIn(code: Code, statement: Node): TSESTree.CallExpressio
   return node?.type === 'CallExpression' && isExport(code, 'forwarded', node.callee) ? node : undefined;
 }
 
-/** The class and its base classes, as far as this file declares them. */
-export function lineageOf(code: Code, start: Class, below: Class[] = []): Class[] {
-  const lineage = [...below, start];
-  const base = start.superClass && definitionOf(code, start.superClass)?.node;
-  return base?.type === 'ClassDeclaration' && !lineage.includes(base)
-    ? lineageOf(code, base, lineage)
-    : lineage;
+/** The class and its base classes, nearest first. Gives `undefined` if one of them is not in this file. */
+export function classAndBases(code: Code, start: Class, below: Class[] = []): Class[] | undefined {
+  const classes = [...below, start];
+  if (!start.superClass) return classes;
+  const base = definitionOf(code, start.superClass)?.node;
+  return base?.type === 'ClassDeclaration' && !classes.includes(base)
+    ? classAndBases(code, base, classes)
+    : undefined;
 }
 
 /** Whether the parser knows of `experimentalDecorators`, from a tsconfig or from its own options. */

@@ -1,20 +1,16 @@
-/** `@forAll` replaces a member, so nothing that is written in it ever runs. */
+/**
+ * `@forAll` replaces a member, so nothing that is written in it ever runs. The run time refuses what the compiled text
+ * shows for certain. This also sees a statement that uses no parameter, and a stub that destructures one.
+ */
 import type { TSESLint, TSESTree } from '@typescript-eslint/utils';
-import {
-  forwardedIn,
-  hasForAll,
-  hasLegacyDecorators,
-  hasMultimethod,
-  otherHalfOf,
-  type Field,
-} from './members.js';
+import { forwardedIn, hasForAll, hasLegacyDecorators, otherHalfOf } from './members.js';
+import { optionIn, optionsOn, showsAllOptions } from './options.js';
 import { definitionOf, withoutTypes } from './origins.js';
 import { isPlaceholder } from './placeholders.js';
-import { passesSignalName } from './shutdown-hook.js';
 
 type Node = TSESTree.Node;
 type Member = TSESTree.MethodDefinition;
-type MessageId = 'statement' | 'defaultValue' | 'argument' | 'order' | 'otherHalf' | 'signalName';
+type MessageId = 'statement' | 'defaultValue' | 'argument' | 'order' | 'otherHalf';
 type Settings = [{ experimentalDecorators?: boolean }?];
 
 export const noCodeInStub: TSESLint.RuleModule<MessageId, Settings> = {
@@ -39,8 +35,6 @@ export const noCodeInStub: TSESLint.RuleModule<MessageId, Settings> = {
         "The targets get the caller's arguments, not this, because @forAll replaces {{name}}. Change them with the option 'args'.",
       order:
         "The targets get the arguments in the caller's order, not this one, because @forAll replaces {{name}}. Reorder them with the option 'args'.",
-      signalName:
-        "Nest calls {{name}} with the name of a signal, such as 'SIGTERM', and the targets get that although the member declares no parameter for it. Add the option args: () => [], or declare the parameter if they should get it.",
     },
   },
 
@@ -74,24 +68,22 @@ export const noCodeInStub: TSESLint.RuleModule<MessageId, Settings> = {
       for (const argument of call.arguments) {
         const parameter = parameterFor(argument, stub);
         if (!parameter) report(argument, 'argument', stub);
-        else if (passed.some((earlier) => isOutOfOrder(earlier, parameter, stub)))
+        else if (!mayHaveArgs(stub) && passed.some((earlier) => isOutOfOrder(earlier, parameter, stub)))
           report(argument, 'order', stub);
         else passed.push(parameter);
       }
     }
 
-    function checkField(field: Field): void {
-      if (!hasMultimethod(code, field) || !passesSignalName(code, field)) return;
-      context.report({ node: field.key, messageId: 'signalName', data: { name: code.getText(field.key) } });
+    /** With `args`, a default or another order says what that option does. */
+    function mayHaveArgs(stub: Member): boolean {
+      return optionsOn(code, 'forAll', stub).some(
+        (options) => !showsAllOptions(code, options) || optionIn(code, options, 'args'),
+      );
     }
 
     return {
-      PropertyDefinition: checkField,
-      AccessorProperty: checkField,
-
       MethodDefinition(stub) {
         if (!isStub(stub)) return;
-        if (passesSignalName(code, stub)) report(stub.key, 'signalName', stub);
         const statements = stub.value.body?.body ?? [];
         for (const call of statements.flatMap((node) => forwardedIn(code, node) ?? []))
           checkArguments(call, stub);
@@ -106,7 +98,8 @@ export const noCodeInStub: TSESLint.RuleModule<MessageId, Settings> = {
       AssignmentPattern(pattern) {
         let node: Node = pattern.parent;
         while (/^(Property|RestElement|\w+Pattern)$/.test(node.type)) node = node.parent!;
-        if (node.parent && isStub(node.parent)) report(pattern.right, 'defaultValue', node.parent);
+        if (node.parent && isStub(node.parent) && !mayHaveArgs(node.parent))
+          report(pattern.right, 'defaultValue', node.parent);
       },
     };
   },

@@ -18,23 +18,23 @@ function isSource(code: Code, argument: Node): boolean {
   return textOf(code, argument) !== undefined || valueOf(code, argument).type.endsWith('FunctionExpression');
 }
 
-export function optionIn(code: Code, options: Node, name: string): Node | undefined {
+export function optionIn(code: Code, options: Node, name: string, seen: Node[] = []): Node | undefined {
   const node = valueOf(code, options);
-  if (node.type !== 'ObjectExpression') return undefined;
+  if (node.type !== 'ObjectExpression' || seen.includes(node)) return undefined;
   const values = node.properties.map((property) => {
-    if (property.type === 'SpreadElement') return optionIn(code, property.argument, name);
+    if (property.type === 'SpreadElement') return optionIn(code, property.argument, name, [...seen, node]);
     return nameOf(code, property.key, property.computed) === name ? property.value : undefined;
   });
   return values.findLast(Boolean);
 }
 
 /** Whether the file shows the name of every option. It does not if some are imported, or come from a call. */
-export function showsAllOptions(code: Code, options: Node): boolean {
+export function showsAllOptions(code: Code, options: Node, seen: Node[] = []): boolean {
   const node = valueOf(code, options);
-  if (node.type !== 'ObjectExpression') return false;
+  if (node.type !== 'ObjectExpression' || seen.includes(node)) return false;
   return node.properties.every((property) =>
     property.type === 'SpreadElement'
-      ? showsAllOptions(code, property.argument)
+      ? showsAllOptions(code, property.argument, [...seen, node])
       : nameOf(code, property.key, property.computed) !== undefined,
   );
 }

@@ -19,11 +19,20 @@ export function withoutTypes(node: Node): Node {
   }
 }
 
-export function definitionOf(code: Code, node: Node): TSESLint.Scope.Definition | undefined {
+/** A type and a value may share a name, so `meaning` says which is wanted. An import may be either. */
+export function definitionOf(
+  code: Code,
+  node: Node,
+  meaning: 'value' | 'type' = 'value',
+): TSESLint.Scope.Definition | undefined {
   if (node.type !== 'Identifier') return undefined;
   for (let scope: TSESLint.Scope.Scope | null = code.getScope(node); scope; scope = scope.upper) {
-    const variable = scope.set.get(node.name);
-    if (variable) return variable.defs.at(-1); // Overloads come before a function's body.
+    const definitions = scope.set.get(node.name)?.defs ?? [];
+    // Overloads come before a function's body.
+    const found = definitions.findLast(
+      ({ type }) => type === 'ImportBinding' || (type === 'Type') === (meaning === 'type'),
+    );
+    if (found) return found;
   }
   return undefined;
 }

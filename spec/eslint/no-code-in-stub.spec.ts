@@ -57,6 +57,9 @@ tester.run('no-code-in-stub', plugin.rules['no-code-in-stub'], {
     stub('', '@Inject((token = 1) => token) x?: number'),
     inClass('run(x = 1) { const [y = 2] = x; validate(y); }'),
     inClass("@forAll('sinks', { args: ([size = 12]) => [size] }) run(size?: number) {}"),
+    inClass("@forAll('sinks', { args: ([a, b = 1]) => [b, a] }) run(a, b = 1) { forwarded(b, a); }"),
+    inClass("@forAll('sinks', imported) run(size = 12) {}"),
+    `${imports} const options = { ...options }; class Hub { @forAll('sinks', options) run(size = 12) {} }`,
     validating("import { forAll } from 'another-package';", "forAll('sinks')"),
     validating("import { forAll as each, composite as forAll } from 'forall-decorators';", "forAll('sinks')"),
     validating(`${imports} let each = forAll('sinks');`, 'each'),
@@ -73,6 +76,7 @@ tester.run('no-code-in-stub', plugin.rules['no-code-in-stub'], {
       ["import * as fan from 'forall-decorators';", "fan.forAll('sinks')"],
       ["import * as fan from 'forall-decorators'; const each = fan['forAll'];", "each('sinks')"],
       [`${imports} export const each = forAll('sinks') as MethodDecorator;`, 'each'],
+      [`${imports} const each = forAll('sinks'); type each = typeof each;`, 'each'],
       [`${imports} const first = forAll('sinks'), second = first;`, 'Other() @second'],
       [`${imports} const each = (options) => forAll('parts', options);`, 'each({})'],
       [`${imports} const each = function () { return forAll('parts'); };`, 'each()'],
@@ -163,71 +167,5 @@ describe('the other half of a getter and a setter', () => {
         errors: [{ message: /replaces both the getter and the setter of 'color'/ }],
       },
     ],
-  });
-});
-
-describe.each(['onApplicationShutdown', 'beforeApplicationShutdown'])("Nest's %s", (name) => {
-  const hook = (options, { head = '', parameter = '', member = name } = {}) =>
-    `${imports} ${head} class Hub { @forAll('clients', ${options}) ${member}(${parameter}) { return forwarded(); } }`;
-
-  tester.run('no-code-in-stub', plugin.rules['no-code-in-stub'], {
-    valid: [
-      hook(''),
-      hook('{ async: true }'),
-      hook("{ to: 'shutdown', args: () => [] }"),
-      hook("{ to: 'shutdown', invoke(client) { return client.shutdown(); } }"),
-      hook("{ to: 'shutdown', cancel: (_, signal) => [signal] }"),
-      hook("{ to: 'shutdown' }", { parameter: 'signal?: string' }),
-      hook("{ to: 'shutdown' }", { member: 'onModuleDestroy' }),
-      hook("{ to: 'shutdown' }", { member: `[${name}]` }),
-      hook("{ to: 'shutdown', ...quiet }", { head: 'const quiet = { args: () => [] };' }),
-      hook("{ to: 'shutdown' }", { head: "@composite('clients', { args: () => [] })" }),
-      // These may hold `args`, or a function for `cancel`.
-      hook("{ to: 'shutdown', ...imported }"),
-      hook("{ to: 'shutdown', [imported]: () => [] }"),
-      hook("{ to: 'shutdown', cancel: imported }"),
-      hook("{ to: 'shutdown' }", { head: "@composite('clients', imported)" }),
-    ],
-    invalid: [
-      {
-        code: hook("{ to: 'shutdown' }"),
-        errors: [{ message: new RegExp(`^Nest calls ${name} with .*'SIGTERM'.* args: \\(\\) => \\[\\]`) }],
-      },
-      ...[
-        hook("{ to: 'shutdown', async: true, cancel: { arg: 1 } }"),
-        hook("{ 'to': 'shutdown' }", { member: `['${name}']` }),
-        hook('closing', { head: "const closing = { to: 'shutdown' } as const;" }),
-        hook("{ ...slow, to: 'shutdown' }", { head: 'const slow = { timeout: 5000 };' }),
-        hook("{ to: 'shutdown' }", { head: "@Injectable() @composite('clients', { errors: 'collect' })" }),
-        hook('', { head: "@composite('clients', { to: 'shutdown' })" }),
-      ].map((code) => invalid(code, 'signalName')),
-    ],
-  });
-
-  const field = (decorator, type = '() => Promise<void>', head = '') =>
-    `${imports} import type { Fanned } from 'forall-decorators'; ${head} class Hub { @${decorator} declare ${name}: ${type}; }`;
-  const closing = "multimethod('clients', { to: 'shutdown' })";
-
-  tester.run('no-code-in-stub, on a @multimethod', plugin.rules['no-code-in-stub'], {
-    valid: [
-      field('multimethod'),
-      field("multimethod('clients')"),
-      field("multimethod({ to: 'shutdown', args: () => [] })"),
-      field('Other()', undefined, "@composite('clients', { to: 'shutdown' })"),
-      field('multimethod(imported)', undefined, "@composite('clients', { to: 'shutdown' })"),
-      field(closing, '(signal?: string) => void'),
-      field(closing, 'Fanned<(signal: string) => void>'),
-      field(closing, `Hooks['${name}']`),
-      field(closing, 'Imported'),
-    ],
-    invalid: [
-      field(closing),
-      field(closing).replace('declare', 'accessor'),
-      field("multimethod({ to: 'shutdown' })"),
-      field('multimethod', undefined, "@composite('clients', { to: 'shutdown' })"),
-      field('multimethod((hub) => hub.clients)', undefined, "@composite('clients', { to: 'shutdown' })"),
-      field(closing, 'Close', 'type Close = () => void;'),
-      field(closing, "Fanned<Client['shutdown'], { async: true }>"),
-    ].map((code) => invalid(code, 'signalName')),
   });
 });

@@ -18,3 +18,9 @@ export const programsAfter = (preamble) => ({
       .join('\n'),
   run: async (code) => (await runExample(preamble + code)).main(),
 });
+
+/** A stub with this signature, which gives `forwarded` its parameters. */
+export function stubOf(source, options, signature) {
+  const names = [...signature.split(')')[0].matchAll(/[(,] ?(\w+)/g)].map(([, name]) => name);
+  return `@forAll('${source}', { ${options} }) ${signature} { return forwarded(${names}); }`;
+}

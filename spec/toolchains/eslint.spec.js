@@ -13,10 +13,10 @@ const requiring = (path) => `
   module.exports = [require('typescript-eslint').configs.base, { files: ['*.ts'], ...forall.configs.recommended }];`;
 
 const source = `
-  import { composite, forAll } from 'forall-decorators';
-  @composite('plugins', { properties: ['name'] })
+  import { forAll, multimethod } from 'forall-decorators';
+
   export class Host {
-    name!: string;
+    @multimethod('plugins', { to: 'close' }) declare onApplicationShutdown: () => void;
     @forAll('plugins') async init(config: object) { console.log(config); }
   }`;
 
@@ -45,7 +45,7 @@ describe.each(['eslint-9', 'eslint-10'])('%s', (eslint) => {
     ['require and .default', 'eslint.config.cjs', requiring('.default')],
   ])('reports both mistakes with %s', (_, name, config) => {
     expect(reportsInEslint(eslint, { [name]: config, 'host.ts': source })).toEqual([
-      ['forall-decorators/no-hiding-field', 5],
+      ['forall-decorators/no-signal-name', 5],
       ['forall-decorators/no-code-in-stub', 6],
     ]);
   });
@@ -68,62 +68,17 @@ function reportsInOxlint(code) {
 
 test('the rules work in oxlint', () => {
   expect(reportsInOxlint(source).map(({ code }) => code)).toEqual(
-    expect.arrayContaining(['forall-decorators(no-hiding-field)', 'forall-decorators(no-code-in-stub)']),
+    expect.arrayContaining(['forall-decorators(no-signal-name)', 'forall-decorators(no-code-in-stub)']),
   );
 });
 
-test("oxlint reports the Nest page's shutdown hook if args is left out", () => {
-  const service = new Map(nestExamples).get('analytics.ts');
-  expect(reportsInOxlint(service)).toEqual([]);
-  expect(reportsInOxlint(service.replace('args: () => [],', ''))).toMatchObject([
-    { code: 'forall-decorators(no-code-in-stub)', message: expect.stringContaining("'SIGTERM'") },
-  ]);
-});
-
-describe('the mistakes with properties and shutdown hooks', () => {
-  const mistakes = `
-    import { composite, forAll, forwarded, multimethod, type Fanned } from 'forall-decorators';
-    type Sizes = number | number[];
-    @composite('backends', { properties: ['color', 'font'] })
-    export class Scene {
-      color = 'red';
-      constructor(public font: string) {}
-      @forAll('backends') get fontSize(): number { return forwarded(); }
-      set fontSize(size: number) { forwarded(size); }
-      get alpha(): number { return forwarded(); }
-      @forAll('backends') set alpha(alpha: number) { forwarded(alpha); }
-      @forAll('backends') accessor width!: number;
-      @multimethod('clients', { to: 'shutdown' }) declare onApplicationShutdown: () => void;
-      @multimethod({ to: 'shutdown' }) declare beforeApplicationShutdown: Fanned<Client['shutdown']>;
-      @forAll('backends') get both(): Sizes { return forwarded(); }
-      set both(sizes: Sizes) { forwarded(sizes); }
-    }
-    export class Red extends Scene { override font = 'serif'; }`;
-  const expected = {
-    'no-hiding-field': [6, 7, 18],
-    'no-undeclared-array': [8, 10, 12],
-    'no-code-in-stub': [13, 14],
-  };
-  const linesByRule = (reports) =>
-    Object.fromEntries(
-      Object.keys(expected).map((rule) => [
-        rule,
-        reports
-          .filter(([name]) => name.includes(rule))
-          .map(([, line]) => line)
-          .sort((a, b) => a - b),
-      ]),
-    );
-
-  test.each(['eslint-9', 'eslint-10'])('are reported by %s', (eslint) => {
-    const reports = reportsInEslint(eslint, { 'eslint.config.mjs': fromTheDocs, 'host.ts': mistakes });
-    expect(linesByRule(reports)).toEqual(expected);
-  });
-
-  test('are reported by oxlint', () => {
-    const reports = reportsInOxlint(mistakes).map(({ code, labels }) => [code, labels[0].span.line]);
-    expect(linesByRule(reports)).toEqual(expected);
-  });
+test('oxlint tells a type from a value of the same name', () => {
+  const code = `
+    import { multimethod } from 'forall-decorators';
+    const closing = { to: 'close' } as const;
+    type closing = () => void;
+    export class Host { @multimethod('plugins', closing) declare onApplicationShutdown: closing; }`;
+  expect(reportsInOxlint(code)).toMatchObject([{ code: 'forall-decorators(no-signal-name)' }]);
 });
 
 test("oxlint finds nothing of ours in the docs' examples", () => {

@@ -2,7 +2,7 @@
  * Advice that is easy to follow into a silent fault. Each case makes a mistake, reads what it is told, and does that.
  * The mended program has to compile, pass our lint rules and give the right result.
  */
-import { programsAfter } from '../support/programs';
+import { programsAfter, stubOf } from '../support/programs';
 
 const preamble = `
   import { composite, forAll, forwarded, multimethod, type Settled } from 'forall-decorators';
@@ -25,8 +25,7 @@ const preamble = `
 const scene = (members, use, { head = '', pens = 'one, two' } = {}) => `
   ${head} class Scene { pens = [${pens}]; ${members} }
   export async function main(scene = new Scene()) { ${use} }`;
-const stub = (options, signature, use, more?) =>
-  scene(`@forAll('pens', { ${options} }) ${signature} { return forwarded(); }`, use, more);
+const stub = (options, signature, use, more?) => scene(stubOf('pens', options, signature), use, more);
 
 const { compiler, lint, run } = programsAfter(preamble);
 const runTime = (code) =>
@@ -52,6 +51,13 @@ const pair = (options, type, use, source = 'pens') =>
     set value(value: ${type.replace('[]', '')}) { forwarded(value); }`,
     use,
   );
+
+const guards = (options) => `
+  interface Guard { allows(user: string): boolean }
+  class Rule implements Guard { allows(user: string) { return user === 'root'; } }
+  interface Guards extends Guard {}
+  @composite('guards', { methods: Rule, ${options} }) class Guards { guards: Guard[] = [new Rule(), new Rule()]; }
+  export const main = () => new Guards().allows('guest');`;
 
 const cases = {
   'a search in a tree': {
@@ -242,7 +248,7 @@ const cases = {
     gives: ['nothing', 'nothing'],
   },
   'a default in a stub': {
-    told: [lint],
+    told: [lint, runTime],
     mistake: stub('', 'draw(text: string, size = 12): void', ''),
     advice: 'args: ([text, size = 12]) => [text, size]',
     mended: stub(
@@ -252,27 +258,62 @@ const cases = {
     ),
     gives: ['a12', 'a12'],
   },
-  'a getter of one value, with a result': {
-    told: [lint],
-    mistake: pair("to: 'size'", 'number', ''),
-    advice: "Add the option result: 'primary'",
-    mended: pair("to: 'size', result: 'primary'", 'number', 'scene.value += 2; return [one.size, two.size];'),
+  'a getter of an array beside a setter': {
+    told: [compiler],
+    mistake: pair("to: 'size'", 'number[]', ''),
+    advice: "add the option result: 'all'",
+    mended: pair("to: 'size', result: 'all'", 'number[]', 'scene.value = 12; return scene.value;'),
     gives: [12, 12],
   },
-  'a getter of one value, as an array': {
-    told: [lint],
-    mistake: pair("to: 'size'", 'number', ''),
-    advice: 'declare an array on the getter alone',
-    mended: pair("to: 'size'", 'number[]', 'scene.value = 12; return scene.value;'),
+  'a getter of another type': {
+    told: [compiler],
+    mistake: pair("to: 'size'", 'string', ''),
+    advice: "the getter's type is not that of the targets' property",
+    mended: pair("to: 'size'", 'number', 'scene.value += 2; return [one.size, two.size];'),
     gives: [12, 12],
+  },
+  'a void field over targets that answer': {
+    told: [compiler],
+    mistake: scene("@multimethod('pens') declare measure: (text: string) => void;", ''),
+    advice: "add the option result: 'none'",
+    mended: scene(
+      "@multimethod('pens', { result: 'none' }) declare measure: (text: string) => void;",
+      "return typeof scene.measure('a');",
+    ),
+    gives: 'undefined',
+  },
+  "'every' over targets that return nothing": {
+    told: [compiler],
+    mistake: stub("async: true, result: 'every'", 'ping(): Promise<boolean>', ''),
+    advice: "use result: 'settled'",
+    mended: stub(
+      "async: true, result: 'settled'",
+      'ping(): Promise<Settled<void>[]>',
+      'return (await scene.ping()).length;',
+    ),
+    gives: 2,
+  },
+  'a property among the methods': {
+    told: [compiler],
+    mistake: property("methods: ['size']", 'size: number', ''),
+    advice: 'list it in the option properties',
+    mended: property("properties: ['size']", 'size: number', 'scene.size = 3; return two.size;'),
+    gives: 3,
+  },
+  'one boolean from an added method': {
+    told: [compiler],
+    mistake: guards(''),
+    advice: "add the option result, such as 'every'",
+    mended: guards("result: 'every'"),
+    gives: false,
   },
   ...Object.fromEntries(
     ['size = 12;', 'constructor(public size = 12) {}'].map((field) => [
       `a property that is hidden by ${field}`,
       {
-        told: [lint],
+        told: [runTime],
         mistake: scene(field, '', { head: "@composite('pens', { properties: ['size'] })" }),
-        advice: /Write 'declare size: …'.* assign .* in the constructor/,
+        advice: /Write "declare size: …".* assign .* in the constructor/,
         mended: property(
           "properties: ['size']",
           'size: number; constructor(size = 12) { this.size = size; }',
