@@ -35,7 +35,24 @@ interface Signature {
 const PASSES_ALL: Reading = { arity: Infinity };
 const faulty = (fault: Fault): Reading => ({ arity: Infinity, fault });
 
+/** `draw(a, b) { return forwarded(a, b); }`, where the callee may be an import's property, or have a minifier's name. */
+const USUAL =
+  /^[\w$ ]*\(([\w$, ]*)\) ?\{\s*(?:return ?)?(?:\(0, ?)?(?:([\w$]+)\.)?(forwarded|[\w$]{1,2})\)?\(\1\);?\s*\}$/;
+
 export function readStub(source: string): Reading {
+  return readUsual(source) ?? readAny(source);
+}
+
+/** Only a short cut. While a program starts, scanning each stub would triple the time to define a class. */
+function readUsual(source: string): Reading | undefined {
+  const [isUsual, list, holder, callee] = USUAL.exec(source) ?? [];
+  if (!isUsual) return undefined;
+  const parameters = list ? list.split(/, ?/) : [];
+  const root = holder ?? callee;
+  return root === 'this' || parameters.includes(root) ? undefined : { arity: parameters.length };
+}
+
+function readAny(source: string): Reading {
   const tree = treeOf(source) ?? [];
   const [head, body] = tree.slice(-2);
   if (!isGroup(head, '(') || !isGroup(body, '{')) return PASSES_ALL;

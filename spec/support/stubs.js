@@ -71,6 +71,7 @@ exports.wrong = {
   'a check': ['run(config) { redact(config); return forwarded(config); }'],
   'a condition': ['run(text) { if (text) forwarded(text); }'],
   'a counter': ['run(text) { this.count++; return forwarded(text); }'],
+  'a call of its own': ['run(text) { return this.go(text); }'],
   'a loop': ['run(text) { for (const one of this.targets) one.run(text); }'],
   'async, with a changed argument': ['async run(meta) { return forwarded(redact(meta)); }'],
   "a setter's own code": ['set run(value) { this.own = value; }'],
