@@ -9,6 +9,7 @@ const layers = [
   'index.ts',
   'decorators/',
   'objects/',
+  'mirrors/',
   'types/',
   'discovery.ts',
   'fast-path/',

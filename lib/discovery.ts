@@ -2,7 +2,7 @@
 import { collectionOf, isAbsent, peek, type Origin } from './dispatch/snapshot.js';
 import { chainOf, isClass, type Indexable, type Name } from './values.js';
 
-type Test = (target: Indexable, name: Name) => boolean;
+export type Test = (target: Indexable, name: Name) => boolean;
 
 /** Names by which `await`, `JSON.stringify`, loggers and test tools ask an object what it is. */
 const probes: ReadonlySet<Name> = new Set([

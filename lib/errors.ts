@@ -80,9 +80,11 @@ export function misuse(label: string, cause: string, fix: string): UsageError {
   return new UsageError(`${label}: ${cause}. ${fix}.`);
 }
 
+export const describeKey = (key: unknown): string => describe(key);
+
 /** Gives a target's kind and never its content. Even a string may be a secret, such as a webhook's URL. */
 export function describeTarget(target: unknown, key: unknown): string {
-  return `target ${describe(key)} (${typeof target === 'string' ? 'String' : describe(target)})`;
+  return `target ${describeKey(key)} (${typeof target === 'string' ? 'String' : describe(target)})`;
 }
 
 /** Like `new Error(message, { cause })`, this leaves the cause out of JSON, which a circular one would break. */

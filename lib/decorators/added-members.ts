@@ -1,11 +1,13 @@
 /** The members that `@composite` adds under `methods` and `properties`. A member that the class writes itself wins. */
 import type { Origin } from '../dispatch/snapshot.js';
 import { misuse } from '../errors.js';
+import { primaryOrOwner } from '../mirrors/primary.js';
 import type { Options } from '../options/options.js';
 import { firstTarget, results, type Result } from '../options/results.js';
 import type { Rule } from '../options/rules.js';
 import { chainOf, holderOf, isName, isObject, type AnyClass, type Method, type Name } from '../values.js';
 import { catchAll } from './catch-all.js';
+import { createFieldCheck } from './hiding-fields.js';
 import { asMethod, defineMember, type Place } from './member.js';
 import { lineageOf, markLineage, type ClassRecord } from './metadata.js';
 
@@ -40,7 +42,7 @@ export function addMethods(host: Host, methods: MemberList | '*', result: Option
       source,
       options: { result },
       defaultResult: results.all,
-      isAddedMethod: true,
+      createPrimary: primaryOrOwner,
       stub,
     } as const;
     const method = defineMember(placeIn(host, name), declaration);
@@ -64,7 +66,7 @@ export function addProperties(host: Host, properties: MemberList): void {
       set: set ? half('setter', results.none) : undefined,
       configurable: true,
     });
-    if (set) markLineage(host.record, 'hasProperties');
+    if (set) markLineage(host.record, 'createOwnerCheck', createFieldCheck);
   }
 }
 

@@ -6,10 +6,12 @@ import type { ClassOptions, CompositeOptions, NoOptions } from '../types/decorat
 import type { CompositeDecorator, Placed } from '../types/decorators.js';
 import { isClass, type Class } from '../values.js';
 import { addMethods, addProperties, methodList, propertyList } from './added-members.js';
+import { propertyDefaultsOf } from './defaults.js';
 import { classBehind, rejectLostDefaults } from './generated-subclass.js';
 import { rejectIfAllHidden } from './hiding-fields.js';
-import { attach } from './metadata.js';
+import { attach, markLineage } from './metadata.js';
 import { requireKind, siteOf } from './protocol.js';
+import { mirrorUnlisted } from './unlisted.js';
 
 /**
  * Gives a class's members, and its subclasses' members, their default source and options.
@@ -63,6 +65,10 @@ export function composite(source: unknown, given?: unknown): unknown {
     };
     if (methods) addMethods(host, methods, options.result);
     if (properties) addProperties(host, properties);
+    if (options.result === 'mirror') {
+      markLineage(record, 'mayMirror', true);
+      mirrorUnlisted(prototype, host, propertyDefaultsOf(record));
+    }
     if (methods !== '*') rejectIfAllHidden(record);
     return constructor;
   };

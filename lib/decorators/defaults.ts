@@ -9,12 +9,16 @@ interface Settings {
   readonly options: Options;
   /** Which of the options came from `@composite`. */
   readonly inherited: OptionName[];
+  /** Whether `@composite` has `result: 'mirror'`, under which a property is mirrored too. */
+  readonly isStandIn: boolean;
 }
+
+type Declared = Pick<Member, 'kind' | 'isProperty' | 'source' | 'options'>;
 
 export const DEFAULT_SOURCE = 'backends';
 
 /** A member's own source and options, over those of each `@composite` from its class upwards. */
-export function settingsOf(record: ClassRecord, member: Member): Settings {
+export function settingsOf(record: ClassRecord, member: Declared): Settings {
   const defaults = lineageOf(record).flatMap((ancestor) => ancestor.defaults ?? []);
   const own = member.options;
   const options: Options = {};
@@ -24,10 +28,20 @@ export function settingsOf(record: ClassRecord, member: Member): Settings {
   if (own.hedge === undefined && (!options.quorum || options.result === 'settled')) delete options.hedge;
 
   const inherited = (Object.keys(options) as OptionName[]).filter((name) => !(name in own));
-  return { source: member.source ?? defaults.at(-1)?.source ?? DEFAULT_SOURCE, options, inherited };
+  const isStandIn = defaults.flatMap((given) => given.options.result ?? []).at(-1) === 'mirror';
+  return {
+    isStandIn,
+    source: member.source ?? defaults.at(-1)?.source ?? DEFAULT_SOURCE,
+    options,
+    inherited,
+  };
 }
 
-function optionsFor({ kind, isProperty }: Member, defaults: Options): Options {
+/** The options of a name in `properties`. */
+export const propertyDefaultsOf = (record: ClassRecord): Options =>
+  settingsOf(record, { kind: 'getter', isProperty: true, source: undefined, options: {} }).options;
+
+function optionsFor({ kind, isProperty }: Declared, defaults: Options): Options {
   return optionsWhere(defaults, ({ members }) => {
     if (kind === 'method') return members !== 'none';
     return members === 'all' || (members === 'accessors' && !isProperty);

@@ -3,11 +3,10 @@ import { misuse } from '../errors.js';
 import type { OwnerCheck } from '../options/plan.js';
 import { chainOf, type Name } from '../values.js';
 import { definesField } from './class-text.js';
-import { findRecord, lineageOf, type ClassRecord, type Member } from './metadata.js';
+import { findRecord, type ClassRecord } from './metadata.js';
 
 /** The field may be in a subclass that no decorator sees, so each member looks at each class of owner once. */
-export function fieldCheckFor(record: ClassRecord, member: Member): OwnerCheck | undefined {
-  if (member.static || !lineageOf(record).some(({ hasProperties }) => hasProperties)) return undefined;
+export function createFieldCheck(): OwnerCheck {
   const check = {
     passed: undefined as unknown,
     run(owner: object): void {

@@ -1,21 +1,20 @@
 /** What a member does, worked out at its first call from its declaration, its class and the defaults of `@composite`. */
 import { idleLimitIn } from '../options/option-pairs.js';
 import type { Options } from '../options/options.js';
-import { createPlan, type Plan } from '../options/plan.js';
+import type { Subject } from '../options/plan.js';
 import type { Refusal } from '../options/refusal.js';
-import { firstTarget, primaryOrOwner, resultFor, results, type Result } from '../options/results.js';
-import { descriptorOf, type Indexable, type Method } from '../values.js';
+import { firstTarget, resultFor, results, type Result } from '../options/results.js';
+import { descriptorOf, type Indexable, type Method, type Name } from '../values.js';
 import { settingsOf } from './defaults.js';
-import { fieldCheckFor } from './hiding-fields.js';
-import { homeOf, labelOf, type ClassRecord, type Member, type MemberKind } from './metadata.js';
+import { homeOf, labelOf, lineageOf, type ClassRecord, type Member, type MemberKind } from './metadata.js';
 
 export interface Declaration {
   readonly kind: MemberKind;
   readonly source: unknown;
   readonly options: unknown;
   readonly defaultResult: Result;
-  /** Whether this is a method that `@composite` adds. */
-  readonly isAddedMethod?: boolean;
+  /** For a method that `@composite` adds: what `'primary'` is there. */
+  readonly createPrimary?: (label: string, to: Name, waits: boolean) => Result;
   /** Whether this is half of a property that `@composite` adds. */
   readonly isProperty?: boolean;
   /** The function that the member replaces. It gives its `length`, and its being `async`. */
@@ -28,27 +27,38 @@ export interface Declaration {
 
 const operations = { method: 'call', getter: 'read', setter: 'write' } as const;
 
-export function planOf(record: ClassRecord, member: Member, declaration: Declaration): Plan {
+export interface Description {
+  readonly subject: Subject;
+  readonly options: Options;
+  /** Whether it is read as a name in `properties` is: from the first target, whose promise it gives as it is. */
+  readonly isProperty: boolean;
+}
+
+export function describeMember(record: ClassRecord, member: Member, declaration: Declaration): Description {
   const { name, kind } = member;
-  const { source, options: given, inherited } = settingsOf(record, member);
+  const { source, options: given, inherited, isStandIn } = settingsOf(record, member);
   const options = { ...given, async: declaresPromise(record, member, declaration) || given.async };
   const isPair = kind === 'getter' && !options.result && hasSetter(record, member);
-  // A property gives a target's promise as it is, as the target does.
-  const isLikeProperty = member.isProperty || (isPair && member.options.async !== true && !options.quorum);
-  const defaultResult = isPair ? (isLikeProperty ? firstTarget : results.primary) : declaration.defaultResult;
+  const isProperty = member.isProperty || (isPair && member.options.async !== true && !options.quorum);
+  if (isProperty && isStandIn) Object.assign(options, { result: 'mirror', async: undefined });
+
+  const label = labelOf({ record, name });
+  const defaultResult = isPair ? (isProperty ? firstTarget : results.primary) : declaration.defaultResult;
   const subject = {
-    label: labelOf({ record, name }),
+    label,
     member: name,
     source,
     operation: operations[kind],
-    waits: kind !== 'setter' && !isLikeProperty,
-    result: resultOf(declaration, options) ?? defaultResult,
+    waits: kind !== 'setter' && (!isProperty || isStandIn),
+    result: resultOf(declaration, options, label, name) ?? defaultResult,
     inherited,
     arity: declaration.arity,
-    ownerCheck: fieldCheckFor(record, member),
+    ownerCheck: member.static
+      ? undefined
+      : lineageOf(record).find((one) => one.createOwnerCheck)?.createOwnerCheck!(),
     refusal: declaration.findRefusal?.() ?? idleLimitIn(member.options, options),
   };
-  return createPlan(subject, options);
+  return { subject, options, isProperty };
 }
 
 function declaresPromise({ prototype }: ClassRecord, member: Member, { stub }: Declaration): boolean {
@@ -66,10 +76,16 @@ function hasSetter({ prototype, members }: ClassRecord, getter: Member): boolean
   return prototype !== undefined && descriptorOf(homeOf(prototype, getter), getter.name)?.set !== undefined;
 }
 
-function resultOf({ kind, isAddedMethod }: Declaration, { result, quorum }: Options): Result | undefined {
-  // A setter has nowhere to put a result, and 'settled' would drop its failures.
-  if (kind === 'setter' || !result) return undefined;
+function resultOf(
+  { kind, createPrimary }: Declaration,
+  options: Options,
+  label: string,
+  name: Name,
+): Result | undefined {
+  const { result, quorum, async, to = name } = options;
+  // A setter has nowhere to put a result, and 'settled' would drop its failures. A mirror's result is made with it.
+  if (kind === 'setter' || !result || result === 'mirror') return undefined;
   // Under a quorum, the caller wants the target that won.
-  const chains = isAddedMethod && result === 'primary' && quorum === undefined;
-  return chains ? primaryOrOwner : resultFor(result);
+  const chains = createPrimary && result === 'primary' && quorum === undefined;
+  return chains ? createPrimary(label, to, async !== 'never') : resultFor(result);
 }

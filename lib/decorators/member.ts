@@ -4,8 +4,16 @@ import { createMethod } from '../fast-path/method.js';
 import { results } from '../options/results.js';
 import { checkOptions, checkOwnLimits, checkPairs, checkSource } from '../options/validation.js';
 import type { Method, Name } from '../values.js';
-import { planOf, type Declaration } from './member-plan.js';
-import { copyMetadata, learnClassFromOwner, type ClassRecord, type Member, labelOf } from './metadata.js';
+import type { Declaration } from './member-plan.js';
+import { runOf } from './member-run.js';
+import {
+  copyMetadata,
+  learnClassFromOwner,
+  markLineage,
+  type ClassRecord,
+  type Member,
+  labelOf,
+} from './metadata.js';
 import { checkStub, type Stub } from './stub-check.js';
 
 /** Which member of which class. */
@@ -34,7 +42,7 @@ export function defineMember(place: Place, declaration: Declaration): Method {
 
   const { method, replan } = createMethod((owner) => {
     learnClassFromOwner(record, owner);
-    return planOf(record, member, declaration);
+    return runOf(record, member, declaration);
   });
   Object.defineProperties(method, {
     name: { value: stub?.name || (typeof name === 'symbol' ? `[${name.description}]` : name) },
@@ -48,6 +56,7 @@ export function defineMember(place: Place, declaration: Declaration): Method {
     (m) => m.name !== name || m.kind !== kind || m.static !== place.static,
   );
   record.members.push(member);
+  if (options.result === 'mirror') markLineage(record, 'mayMirror', true);
   return method;
 }
 

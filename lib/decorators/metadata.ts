@@ -1,6 +1,7 @@
 /** What is known of each decorated class, held by reflect-metadata. */
 import 'reflect-metadata';
 import type { Options, Source } from '../options/options.js';
+import type { OwnerCheck } from '../options/plan.js';
 import { chainOf, isObject, type Class, type Method, type Name } from '../values.js';
 
 export type MemberKind = 'method' | 'getter' | 'setter';
@@ -18,14 +19,20 @@ export interface Member {
   readonly replan: () => void;
 }
 
-export interface ClassRecord {
+/** What a class's members have to heed because of the class itself or a subclass, whose instances inherit them. */
+interface Marks {
+  /** Present if there is a writable name in `properties`, which a field may hide. */
+  createOwnerCheck?: () => OwnerCheck;
+  /** Whether `'mirror'` is used. */
+  mayMirror?: true;
+}
+
+export interface ClassRecord extends Marks {
   /** Unknown at first under standard decorators, which do not show a member its class. */
   prototype?: object;
   /** Work that waits for `prototype`. */
   readonly waiting: ((prototype: object) => void)[];
   members: Member[];
-  /** Whether this class or a subclass has a writable name in `properties`, which a field may hide. */
-  hasProperties?: true;
   /** From `@composite`. */
   defaults?: { readonly source: Source; readonly options: Options };
 }
@@ -87,10 +94,15 @@ export function lineageOf(record: ClassRecord): ClassRecord[] {
     .reverse();
 }
 
-/** Notes something about a class that its base classes' members have to heed too, since its instances inherit them. */
-export function markLineage(record: ClassRecord, mark: 'hasProperties'): void {
+/** Marks a class and its base classes. */
+export function markLineage<Mark extends keyof Marks>(
+  record: ClassRecord,
+  mark: Mark,
+  value: ClassRecord[Mark],
+): void {
+  if (!record.prototype) return void record.waiting.push(() => markLineage(record, mark, value));
   for (const ancestor of lineageOf(record).filter((other) => !other[mark])) {
-    ancestor[mark] = true;
+    ancestor[mark] = value;
     for (const member of ancestor.members) member.replan();
   }
 }

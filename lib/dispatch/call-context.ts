@@ -2,6 +2,7 @@
 import type { Plan } from '../options/plan.js';
 import { Cancellation } from './cancel.js';
 import type { Lineup } from './lineup.js';
+import { keyAt } from './snapshot.js';
 
 const NO_ARGS: unknown[] = [];
 
@@ -23,7 +24,10 @@ export class CallContext {
 
   /** Asked once for each target, at its turn. */
   argsFor(index: number): readonly unknown[] {
-    const args = withPiped(this.lineup.argLists?.[index] ?? this.args, this.piped);
+    const { plan, lineup } = this;
+    let args = withPiped(lineup.argLists?.[index] ?? this.args, this.piped);
+    if (plan.turns)
+      args = plan.turns.split(args, this.owner, lineup.targets[index], keyAt(lineup.keys, index));
     return this.cancellation?.addSignal(index, this.owner, args) ?? args;
   }
 

@@ -9,13 +9,14 @@ import { isAbsent, keyAt } from './snapshot.js';
 /** Returns the target's outcome, and never throws. */
 export function callTarget(context: CallContext, index: number): unknown {
   const { plan, owner, lineup } = context;
-  const { to } = plan;
+  const { to, turns } = plan;
   const target = lineup.targets[index] as Indexable;
   if (isAbsent(target)) return MISSING;
 
   const { depth } = nesting;
   try {
     enter(plan, owner, target);
+    turns?.begin?.(owner, lineup, index);
     switch (plan.operation) {
       case 'call': {
         const method = target[to] as Method;
@@ -32,7 +33,7 @@ export function callTarget(context: CallContext, index: number): unknown {
         return value !== undefined || to in Object(target) ? value : MISSING;
       }
       case 'write':
-        if (plan.missing === 'skip' && !(to in Object(target))) return MISSING;
+        if (plan.skipsWrite && !(to in Object(target))) return MISSING;
         target[to] = context.argsFor(index)[0];
         return undefined;
       case 'invoke':
@@ -41,15 +42,16 @@ export function callTarget(context: CallContext, index: number): unknown {
   } catch (error) {
     return new Failed(error);
   } finally {
+    turns?.end?.(owner);
     leave(depth);
   }
 }
 
 /** Whether `missing: 'skip'` would leave the target out, found without giving it its turn. */
-export function isSkipped({ missing, operation, to }: Plan, target: unknown): boolean {
+export function isSkipped({ missing, skipsWrite, operation, to }: Plan, target: unknown): boolean {
   if (missing !== 'skip') return false;
   if (isAbsent(target)) return true;
-  if (operation === 'invoke') return false;
+  if (operation === 'invoke' || (operation === 'write' && !skipsWrite)) return false;
   const hasMethod = (name: Name): boolean => typeof (target as Indexable)[name] === 'function';
   try {
     if (operation !== 'call') return !(to in Object(target));

@@ -67,15 +67,17 @@ export class Progress {
   receive(outcome: unknown): PendingCall | undefined {
     const index = this.next++;
     const { context } = this;
-    const { missing, waits, mindsThenables } = this.plan;
+    const { missing, waits, mindsThenables, result } = this.plan;
     this.onStart();
     if (outcome === MISSING && missing !== 'skip') {
       outcome = missing === 'throw' ? new Failed(missingMember(context, index)) : missing.value;
     }
     try {
       if (mindsThenables && isThenable(outcome)) {
-        if (waits) return this.pendingCall(index, Promise.resolve(outcome));
-        reportLate(context, index, outcome);
+        const heldBack = result.holdBack?.(outcome, context.lineup.targets[index]);
+        if (heldBack) outcome = heldBack;
+        else if (waits) return this.pendingCall(index, Promise.resolve(outcome));
+        else reportLate(context, index, outcome);
       }
     } catch (error) {
       outcome = new Failed(error);
@@ -88,7 +90,7 @@ export class Progress {
   receiveStarted(outcome: unknown): void {
     const call = this.receive(outcome);
     if (!call) return;
-    // An empty array that is pushed to takes room for 17, and often there is just one.
+    // V8 reserves 17 places at the first push to an empty array, and often only one call is pending.
     if (this.pending === NO_CALLS) this.pending = [call];
     else this.pending.push(call);
   }

@@ -30,13 +30,13 @@ function fixForPath({ to, options }: Plan, isProperty: boolean): string | undefi
   return 'That is one name, not a path: read one member at a time, or use "invoke" in a decorator';
 }
 
-/** Leaving a target out is advised only where that loses nothing. For a property it would drop the writes too. */
+/** Leaving a target out is advised only where that loses nothing. */
 function fixForTarget(target: unknown, isProperty: boolean): string {
   if (isAbsent(target))
     return `Take it out of the collection${isProperty ? '' : ", or pass missing: 'optional'"}`;
   // Unlike `instanceof`, this holds across realms.
   if (describe(target) === 'Promise') return 'Await it before it goes into the collection';
-  if (isProperty) return 'Correct the name, or pass missing: { value: undefined } if a target may lack it';
+  if (isProperty) return "Correct the name, or pass missing: 'optional' if a target may lack it";
   if (typeof target === 'function' && !isClass(target)) {
     return 'Add the method, or call the function itself with "invoke" in a decorator';
   }

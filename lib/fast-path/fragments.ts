@@ -126,7 +126,7 @@ function operation({ plan, args }: Member, slot: Slot): { hasMember?: string; pe
       return { hasMember: `((answer = ${target}[to]) !== undefined || ${hasProperty})`, perform: 'answer' };
     case 'write':
       return {
-        hasMember: plan.missing === 'skip' ? hasProperty : undefined,
+        hasMember: plan.skipsWrite ? hasProperty : undefined,
         perform: `void (${target}[to] = ${list.array}[0])`,
       };
     case 'invoke':

@@ -9,8 +9,13 @@ import { withCodegen } from './with-codegen.js';
 /**
  * Makes the function that a member is. It never changes, but what it calls does. The plan is asked for at the
  * first call, because `@composite` runs after the decorators of the members that it gives defaults to.
+ *
+ * @param planFor Gives the plan, or a function for a member that has a way of its own to run.
  */
-export function createMethod(planFor: (owner: unknown) => Plan): { method: Method; replan: () => void } {
+export function createMethod(planFor: (owner: unknown) => Plan | Method): {
+  method: Method;
+  replan: () => void;
+} {
   const mayGenerate = codegen.wanted;
 
   // V8 treats a property that was never overwritten as a constant and calls it directly. Hence each new
@@ -20,7 +25,8 @@ export function createMethod(planFor: (owner: unknown) => Plan): { method: Metho
 
   const firstCall: Method = function (...args) {
     const plan = planFor(this);
-    install(mayGenerate ? withCodegen(plan, install) : withoutCodegen(plan));
+    if (typeof plan === 'function') install(plan);
+    else install(mayGenerate ? withCodegen(plan, install) : withoutCodegen(plan));
     return slot.run.apply(this, args);
   };
   install(firstCall);

@@ -15,9 +15,9 @@ export function fitsPlainLoop(plan: Plan): boolean {
 }
 
 /** The narrowest answer that the table gives for any of the member's options. */
-function fastPathFor({ to, refusal, options }: Plan): Row['fastPath'] {
-  // Only the engine knows the rules of disposal, and reports options that clash.
-  if (isAsyncDispose(to) || refusal) return 'none';
+function fastPathFor({ to, refusal, turns, options }: Plan): Row['fastPath'] {
+  // Only the engine knows the rules of disposal, splits arguments, and reports options that clash.
+  if (isAsyncDispose(to) || turns || refusal) return 'none';
   const answers = rowsInUse(options).map(({ fastPath }) => fastPath);
   if (answers.includes('none')) return 'none';
   return answers.includes('codegen') ? 'codegen' : 'all';

@@ -17,6 +17,7 @@ interface RefusedPair {
 
 const until = { name: 'until' } as const;
 const first = { name: 'result', value: 'first' } as const;
+const mirror = { name: 'result', value: 'mirror' } as const;
 const pipe = { name: 'result', value: 'pipe' } as const;
 const settled = { name: 'result', value: 'settled' } as const;
 const never = { name: 'async', value: 'never' } as const;
@@ -27,6 +28,11 @@ export const refusedPairs = [
     option: 'quorum',
     beside: first,
     fix: "Use 'primary' to race, or remove the quorum to ask in turn. If you use result: 'primary', even undefined can win",
+  },
+  {
+    option: 'quorum',
+    beside: mirror,
+    fix: "Remove the quorum, since every target needs its object, or use result: 'primary'",
   },
   { option: 'quorum', beside: pipe, fix: 'Remove one of them: a pipe needs every target in turn' },
   {

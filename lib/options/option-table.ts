@@ -11,7 +11,7 @@
  */
 import { isRecord } from '../values.js';
 import type { Options } from './options.js';
-import { results } from './results.js';
+import { resultNames } from './results.js';
 import {
   anyBoolean,
   callback,
@@ -50,7 +50,7 @@ export type Entry<R> = R | { readonly number: R; readonly function: R; readonly 
 
 // prettier-ignore
 export const optionTable = {
-  result:      { members: 'none',      objects: 'none',   chains: false, fastPath: 'all',     userCode: false, rule: oneOf(Object.keys(results), callback) },
+  result:      { members: 'none',      objects: 'none',   chains: false, fastPath: 'all',     userCode: false, rule: oneOf(resultNames, callback) },
   errors:      { members: 'all',       objects: 'all',    chains: true,  fastPath: 'all',     userCode: false, rule: oneOf(['stop', 'fail-fast', 'collect'], callback) },
   missing:     { members: 'all',       objects: 'all',    chains: true,  fastPath: 'all',     userCode: false, rule: oneOf(['throw', 'optional', 'skip'], filler) },
   async:       { members: 'accessors', objects: 'all',    chains: true,  fastPath: 'all',     userCode: false, rule: oneOf(['never'], anyBoolean) },

@@ -86,7 +86,7 @@ export interface OptionsFor<
     'stop' | 'fail-fast' | 'collect' | ((this: T['owner'], failure: Failure<T['target'], T['key']>) => void);
   /**
    * For a target without the member: `'throw'` (the default), `'skip'` it, or use `value` as its result.
-   * `'optional'` skips it too, and the compiler checks that the targets' type declares the member.
+   * `'optional'` skips a call or a read but makes a write, and the compiler checks that the targets' type declares the member.
    */
   missing?: 'throw' | 'optional' | 'skip' | { readonly value: unknown };
   /**

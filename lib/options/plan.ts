@@ -23,8 +23,21 @@ export interface Subject {
   /** How many arguments the stub passes on. Any more are dropped. */
   readonly arity?: number;
   readonly ownerCheck?: OwnerCheck;
+  readonly turns?: Turns;
   /** Why every call fails, apart from options that cannot go together. */
   readonly refusal?: Refusal;
+}
+
+/** What mirrors and multicasts add to each target's call. Only the engine runs a plan that has this. */
+export interface Turns {
+  begin?(
+    owner: unknown,
+    chosen: { targets: readonly unknown[]; keys: readonly unknown[] | undefined },
+    index: number,
+  ): void;
+  /** Gives the target its own part of each argument that has one for each. */
+  split(args: readonly unknown[], owner: unknown, target: unknown, key: unknown): readonly unknown[];
+  end?(owner: unknown): void;
 }
 
 /** Refuses an owner by its class. */
@@ -47,6 +60,8 @@ export interface Plan extends Subject, Copied {
   readonly to: Name;
   readonly errors: NonNullable<Options['errors']>;
   readonly missing: Exclude<Options['missing'], 'optional' | undefined>;
+  /** Whether a write leaves a target that lacks the property alone. Under `'optional'` it creates the property. */
+  readonly skipsWrite: boolean;
   readonly async: boolean;
   /** Whether the `errors` handler hears of a failure that the dispatch does not wait for. */
   readonly reportsLate: boolean;
@@ -74,10 +89,12 @@ export function createPlan(subject: Subject, given: Options): Plan {
     arity: arityOf(subject, options),
     options,
     ownerCheck: subject.ownerCheck,
+    turns: subject.turns,
     refusal: subject.refusal ?? refusalOf(options),
     to: options.to ?? member,
     errors: options.errors ?? 'stop',
     missing: missingFor(options),
+    skipsWrite: options.missing === 'skip',
     async: waits && options.async === true,
     reportsLate,
     mindsThenables: (waits && !neverWaits) || reportsLate || result.testsValues === true,

@@ -1,5 +1,4 @@
-/** What a dispatch returns. docs/internals.md lists the steps for adding a kind of result. */
-import { isObject } from '../values.js';
+/** What a dispatch returns: one entry for each kind of result. */
 
 /**
  * Builds a dispatch's result as `reduce` does, from the targets' outcomes in calling order.
@@ -12,6 +11,8 @@ export interface Result<SoFar = unknown> {
   end?(soFar: SoFar, added: number, owner: unknown): unknown;
   /** A value that passes this test ends the dispatch. Makes it serial. */
   endsAt?(value: unknown): boolean;
+  /** For a thenable that is not to be waited for, gives what to take as the answer. */
+  holdBack?(thenable: object, target: unknown): object | undefined;
   /** Each value but `undefined` becomes the next target's first argument. Makes the dispatch serial. */
   readonly pipes?: true;
   /** The caller surely gets every value. */
@@ -67,7 +68,7 @@ export const results = {
     addFailure: () => false,
     testsValues: true,
   },
-  // V8 inlines the conversion in a condition, and not in `!!`.
+  // With `!!value`, V8 calls a built-in function for each target. As a condition, the test is compiled in place.
   some: { start: () => false, add: (any, value) => any || (value ? true : false), testsValues: true },
   pipe: {
     start: (_count, _owner, firstArg) => firstArg,
@@ -86,28 +87,16 @@ export const results = {
   this: { start: (_count, owner) => owner },
 } satisfies Record<string, Result>;
 
-export type ResultName = keyof typeof results;
+/** `'mirror'` has no entry, because it changes how a whole class runs. See mirrors/members.ts. */
+export const resultNames = [...Object.keys(results), 'mirror'];
+export type ResultName = keyof typeof results | 'mirror';
 
 /** A property's value is that of the first target, and no other is read. */
 export const firstTarget: Result = { start: () => undefined, add: (_, value) => value, endsAt: () => true };
 
-/**
- * `'primary'` for a class that stands in for its targets. Where the target returns itself, this gives the owner, so that
- * the next call of a chain reaches every target too.
- */
-export const primaryOrOwner: Result = {
-  start: (_count, owner) => owner,
-  // `isItself` comes first because V8 does not inline a call that is made for only one target in eight.
-  add: (soFar, value, _key, added, target) => (isItself(value, target) || added > 0 ? soFar : value),
-  end: (soFar, added) => (added === 0 ? undefined : soFar),
-};
-
-/** A string that `trim` leaves unchanged is an answer like any other. */
-function isItself(value: unknown, target: unknown): boolean {
-  return isObject(value) && value === target;
-}
-
-export function resultFor(option: ResultName | ((this: unknown, values: unknown[]) => unknown)): Result {
+export function resultFor(
+  option: keyof typeof results | ((this: unknown, values: unknown[]) => unknown),
+): Result {
   if (typeof option === 'string') return results[option];
   // We cannot see which of the values the user's function keeps.
   return { ...fromList(results.all, option), holdsValues: false };

@@ -28,6 +28,7 @@ interface ResultTypes<Value, R extends Returning> extends WithKeys<Value, R['key
   all: Value[];
   first: NonNullable<Value> | undefined;
   primary: Value;
+  mirror: Value;
   every: boolean;
   some: boolean;
   pipe:
@@ -64,13 +65,24 @@ export type CheckResult<
   Declared,
 ]
   ? NoMistake
-  : true extends IsUnion<Result> | ([Declared] extends [never] ? true : false)
+  : true extends IsUnion<Result> | MirrorsBuilder<Result, R, W> | ([Declared] extends [never] ? true : false)
     ? NoMistake
     : [W['async']] extends ['never']
       ? TestsPromises<R, Result, MayBeAsync> extends true
         ? "with async: 'never' a target's promise would always count as true: use async: true, and declare Promise<boolean>"
         : CheckNotWaiting<R, W, Result, MayBeAsync>
       : CheckAwaited<R, W, Result, MayBeAsync>;
+
+/** Under `'mirror'`, a thenable that is more than a promise is not waited for, and keeps its type. */
+type MirrorsBuilder<Result, R extends Returning, W extends Written> = [Result, W['async'], R['raw']] extends [
+  'mirror',
+  false,
+  R['declared'],
+]
+  ? Promise<Awaited<R['raw']>> extends R['raw']
+    ? false
+    : true
+  : false;
 
 /** For targets that return nothing. */
 export type CheckTested<Result> = [OrDefault<Result, 'all'>] extends ['every' | 'some']
@@ -148,14 +160,14 @@ type WrongResult<Given, Result, Declared, Value, R extends Returning> = [Given, 
 
 /** A member that declares its own class may be `moveTo`, a tree's `find` or a logger's `child`. The types look alike. */
 type ResultForOwner =
-  "result: 'this' if it chains, 'first' with | undefined if it searches, or a function that wraps the targets' answers";
+  "result: 'this' if it chains, 'first' with | undefined if it searches, or 'mirror' with the targets' type if each gives an object of its own";
 
 /** Over targets that return nothing, `'every'` would compile and always be false. */
 type IfAnswers<Value, Advice extends string> =
   IsSame<Value, void> extends true ? "result: 'settled' to see which targets succeeded" : Advice;
 
 type FixFor<Given, Result extends ResultName, Declared, Value, Key> = [Given] extends [undefined]
-  ? `by default it returns an array of the targets' results, so declare that, or add the option ${IfAnswers<Value, "result, such as 'primary' or 'every'">}`
+  ? `by default it returns an array of the targets' results, so declare that, or add the option ${IfAnswers<Value, "result, such as 'mirror' for a stand-in, or 'every'">}`
   : [Result, undefined extends Declared ? true : false] extends ['first', false]
     ? 'add | undefined, for when no target answers'
     : Result extends keyof WithKeys<Value, Key>
@@ -192,6 +204,7 @@ interface TypeToDeclare {
   keyed: "a Map from the collection's keys to the targets' results";
   first: "one target's result | undefined";
   primary: "one target's result";
+  mirror: "one target's result";
   every: 'boolean';
   some: 'boolean';
   pipe: "a type that fits both the first parameter and the targets' results";

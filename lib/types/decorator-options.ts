@@ -14,7 +14,7 @@ export interface AddedMembers<Names = never> {
   properties?: readonly Suggested<Names>[] | AnyClass;
 }
 
-/** The options of `@composite`. `result` applies only to the members that `methods` adds. */
+/** The options of `@composite`. `result` applies only to the members that `methods` adds, and `'mirror'` to properties too. */
 export interface CompositeOptions extends Options, AddedMembers {}
 
 /** A member's options. The callbacks' types depend on the parameters from `To` on, so those are inferred apart. */
@@ -95,7 +95,7 @@ type WithHints<Allowed> = {
 
 /** Left to itself, the compiler says of `errors: 'colect'` only that it is not a function. These are printed too. */
 interface Hints {
-  result: "use 'none', 'all', 'keyed', 'first', 'primary', 'every', 'some', 'pipe', 'settled', 'this' or a function. In a variable, add as const";
+  result: "use 'none', 'all', 'keyed', 'first', 'primary', 'every', 'some', 'pipe', 'settled', 'this', 'mirror' or a function. In a variable, add as const";
   errors: "use 'stop', 'fail-fast', 'collect' or a function. In a variable, add as const";
   missing: "use 'throw', 'skip' or { value }, or 'optional' for a checked name. In a variable, add as const";
   async: "use true, false or 'never'. In a variable, add as const";

@@ -30,16 +30,16 @@ export interface MethodFixes extends Pick<AddedMethodFixes, 'optional' | 'path'>
 
 /** `'skip'` would drop the writes to a property, and so would an `invoke` that serves its getter and its setter. */
 export interface AddedPropertyFixes {
-  usual: `correct the name in 'properties', or ${ValueIfLacking}`;
-  optional: `${CorrectOrDeclare}, or ${ValueIfLacking}`;
+  usual: `correct the name in 'properties', or ${OptionalIfLacking}`;
+  optional: `${CorrectOrDeclare}, or use missing: { value: undefined }, which checks no name`;
   functions: AddedPropertyFixes['usual'];
   path: 'that is one name, not a path: make the nested objects the collection, with a getter or a source function';
 }
 
 export interface AccessorFixes extends Pick<AddedPropertyFixes, 'path'> {
-  usual: `${CorrectOrRename}, or ${ValueIfLacking}. ${Repeat}`;
+  usual: `${CorrectOrRename}, or ${OptionalIfLacking}. ${Repeat}`;
   optional: `give their name for it with the option 'to', ${AddedPropertyFixes['optional']}`;
   functions: AccessorFixes['usual'];
 }
 
-type ValueIfLacking = 'use missing: { value: undefined } if a target may lack it';
+type OptionalIfLacking = "use missing: 'optional' if a target may lack it";

@@ -1,4 +1,4 @@
-import { Collection, forAll, MissingMemberError, multicast } from 'forall-decorators';
+import { Collection, composite, forAll, MissingMemberError, multicast } from 'forall-decorators';
 import { caught, hub, returning } from '../support/helpers';
 
 describe('missing', () => {
@@ -21,14 +21,14 @@ describe('missing', () => {
   });
 });
 
-test("'optional' skips, as 'skip' does", () => {
+test("'optional' skips a call or a read as 'skip' does, and makes a write", () => {
   const targets = [{}, null, { run: () => 1 }, { run: 'not callable' }];
   const owner = hub(targets, { missing: 'optional', result: 'keyed' });
   expect([owner.run(), owner.run()]).toEqual([new Map([[2, 1]]), new Map([[2, 1]])]);
 
   const items = [{ level: 1 }, {}];
   multicast(items, { missing: 'optional' }).level = 2;
-  expect(items).toEqual([{ level: 2 }, {}]);
+  expect(items).toEqual([{ level: 2 }, { level: 2 }]);
 });
 
 test("a property that only a proxy's get trap gives is not missing", () => {
@@ -70,4 +70,24 @@ describe('a missing name with a dot', () => {
   test('is called if a target does have it', () => {
     expect(hub([{ 'chat.create': () => 1 }], { to: 'chat.create', result: 'all' }).run()).toEqual([1]);
   });
+});
+
+test.each([
+  ['optional', [{ level: 2 }, { level: 2 }]],
+  ['skip', [{ level: 2 }, {}]],
+])('a write under %p gives %j', (missing, expected) => {
+  @composite('sinks', { missing, properties: ['level'] })
+  class Logs {
+    sinks;
+    @forAll('sinks', { to: 'level' }) set plain(level) {}
+    @forAll('sinks', { to: 'level', quorum: 1 }) set voted(level) {}
+  }
+  const writes = ['level', 'plain', 'voted'].map(
+    (name) => (sinks) => (Object.assign(new Logs(), { sinks })[name] = 2),
+  );
+  for (const write of [...writes, ...writes, (sinks) => (multicast(sinks, { missing }).level = 2)]) {
+    const sinks = [{ level: 1 }, {}];
+    write([...sinks, null]);
+    expect(sinks).toStrictEqual(expected);
+  }
 });

@@ -136,7 +136,8 @@ async function trace(surface, options, { work = () => 'done', more = [] }) {
   try {
     returned = surfaces[surface]([...targets, ...more], options);
   } catch (error) {
-    if (error instanceof UsageError && /unknown option/.test(error.message))
+    // An option that is refused here has not arrived.
+    if (error instanceof UsageError && /unknown option|would not apply/.test(error.message))
       return trace(surface, {}, { work, more });
     return { seen, thrown: String(error) };
   }

@@ -25,6 +25,7 @@ exports.behaviour = (protocol, fields, { codegen }) =>
       ...[
         'decorators/*',
         `decorators/${protocol}/*`,
+        'mirrors/*',
         'objects/*',
         'dispatch/!(model)',
         'options/*',

@@ -12,6 +12,7 @@ const slowInBuilt = [
   'built/finished-calls',
   'built/link',
   'built/memory',
+  'built/mirror-memory',
   // The examples on a bad day, against real servers. The cache's needs Redis.
   'built/bad-day',
   'built/nest-log',
@@ -38,6 +39,7 @@ const parts = [
   split(behaviour('legacy', 'define', { codegen: false }), [
     'dispatch/*',
     'hosts/*',
+    'mirrors/*',
     'objects/*',
     'options/*',
     'signals/*',

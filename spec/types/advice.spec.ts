@@ -19,6 +19,7 @@ const preamble = `
     async find() { return this.id === 1 ? undefined : 'found'; }
     async hold(signal?: AbortSignal) { return signal; }
   }
+  type Marked = Pen & { mark?: number; value?: number };
   const [one, two] = [new Pen(1), new Pen(2)];`;
 
 /** A class with these members over two pens. `use` is the body of a function that has an instance as `scene`. */
@@ -77,13 +78,9 @@ const cases = {
   "a logger's child": {
     told: [compiler],
     mistake: stub("result: 'primary'", 'child(): Scene', ''),
-    advice: "a function that wraps the targets' answers",
-    mended: stub(
-      'result: (pens): Scene => Object.assign(new Scene(), { pens })',
-      'child(): Scene',
-      'return scene.child().pens[1].id;',
-    ),
-    gives: 12,
+    advice: "'mirror' with the targets' type",
+    mended: stub("result: 'mirror'", 'child(): Pen', "scene.child().draw('a'); return drawn;"),
+    gives: ['a', 'a'],
   },
   'a boolean from targets that return nothing': {
     told: [compiler],
@@ -165,23 +162,24 @@ const cases = {
   'a property that the targets lack at first': {
     told: [compiler, runTime],
     mistake: property("properties: ['mark']", 'mark?: number', 'scene.mark;'),
-    advice: 'missing: { value: undefined }',
+    advice: "missing: 'optional'",
     mended: property(
-      "properties: ['mark'], missing: { value: undefined }",
+      "properties: ['mark'], missing: 'optional'",
       'mark?: number',
       'scene.mark ??= 3; return [scene.mark, Object(two).mark];',
+      { pens: 'one as Marked, two as Marked' },
     ),
     gives: [3, 3],
   },
   'a getter and a setter for such a property': {
     told: [compiler, runTime],
     mistake: pair("result: 'primary'", 'number | undefined', 'scene.value;'),
-    advice: 'missing: { value: undefined }',
+    advice: "missing: 'optional'",
     mended: pair(
-      "result: 'primary', missing: { value: undefined }",
+      "result: 'primary', missing: 'optional'",
       'number | undefined',
       'scene.value ??= 3; return Object(two).value;',
-    ),
+    ).replace('[one, two]', '[one, two] as Marked[]'),
     gives: 3,
   },
   'a property of an absent target': {
