@@ -1,5 +1,5 @@
 import { dispatch } from '../dispatch/engine.js';
-import { misuse } from '../errors.js';
+import { describeTarget, misuse } from '../errors.js';
 import type { Operation } from '../options/plan.js';
 import { fromList, results } from '../options/results.js';
 import type { Merged, MethodName, ParametersOf, PropertyOf, ReturnOf, ValueOf } from '../types/collection.js';
@@ -9,6 +9,7 @@ import type { MemberOf, NameOn, Present } from '../types/targets.js';
 import { describe, isName, type Name } from '../values.js';
 import {
   checkObjectOptions,
+  labelIn,
   optionsForCall,
   optionsForResults,
   planFor,
@@ -17,13 +18,13 @@ import {
 
 const origin = { label: 'Collection', source: (collection: unknown): unknown => collection };
 
-const DEFAULTS: ObjectOptions = { missing: 'skip' };
+const NO_OPTIONS: ObjectOptions = {};
 
 // Not a #private field, which cannot be read through a reactive proxy such as Vue's.
 const OPTIONS = Symbol('options');
 
 /**
- * An array that can read, call and write a member of all its items. It skips items without the member.
+ * An array that can read, call and write a member of all its items. A read or a call skips items without the member.
  *
  * @typeParam O The options given to `using`, as far as they affect the results' types.
  * @example
@@ -57,7 +58,7 @@ export class Collection<T, O = NoOptions> extends Array<T> {
     return dispatchTo(this, 'call', name, args);
   }
 
-  /** Writes a property of each item. */
+  /** Writes a property of each item. Unless the option `missing` was given, each has to have it. */
   set<K extends NameOn<Present<T>>>(name: K, value: MemberOf<Present<T>, K>): void;
   set(name: Name, value: unknown): void {
     dispatchTo(this, 'write', name, [value]);
@@ -81,10 +82,25 @@ export class Collection<T, O = NoOptions> extends Array<T> {
   override filter(test: (item: T, index: number, all: T[]) => unknown, thisArg?: unknown): unknown {
     return withOptions(super.filter(test, thisArg), optionsOf(this));
   }
+
+  /** As on any array, and keeps the options. */
+  override slice(start?: number, end?: number): Collection<T, O> {
+    return withOptions(super.slice(start, end), optionsOf(this)) as Collection<T, O>;
+  }
+
+  /** As on any array, and the removed items keep the options. */
+  override splice(...args: [start: number, deleteCount?: number, ...items: T[]]): Collection<T, O> {
+    return withOptions(super.splice(...(args as [number])), optionsOf(this)) as Collection<T, O>;
+  }
+
+  /** As on any array, and keeps the options. */
+  override concat(...items: (T | ConcatArray<T>)[]): Collection<T, O> {
+    return withOptions(super.concat(...items), optionsOf(this)) as Collection<T, O>;
+  }
 }
 
 function optionsOf(collection: object): ObjectOptions {
-  return (collection as { [OPTIONS]?: () => ObjectOptions })[OPTIONS]?.() ?? DEFAULTS;
+  return (collection as { [OPTIONS]?: () => ObjectOptions })[OPTIONS]?.() ?? NO_OPTIONS;
 }
 
 /**
@@ -102,7 +118,23 @@ function dispatchTo(items: object, operation: Operation, name: Name, args: unkno
   }
   const options = optionsOf(items);
   const toCollection = (values: unknown[]): object =>
-    withOptions(Collection.from(values), optionsForResults(options));
+    withOptions(Collection.from(values), optionsForResults(options, operation));
   const result = operation === 'write' ? results.none : fromList(results.all, toCollection);
-  return dispatch(planFor(origin, optionsForCall(options, args), operation, name, result), items, args);
+  const inForce = options.missing ? options : { ...options, missing: 'skip' as const };
+  if (!options.missing && operation === 'write') inForce.args = requiring(name, options.args);
+  return dispatch(planFor(origin, optionsForCall(inForce, args), operation, name, result), items, args);
+}
+
+/** The option `args` is asked for every chosen item before any is written to, so the refusal comes in time. */
+function requiring(name: Name, own: ObjectOptions['args']): ObjectOptions['args'] {
+  return function (args, item, key) {
+    if (name in Object(item)) return own ? own.call(this, args, item, key) : args;
+    const fix =
+      "Correct the name. Or call using() with missing: 'optional' to create the property, or 'skip' to leave such an item";
+    throw misuse(
+      labelIn(origin, name),
+      `${describeTarget(item, key)} lacks it, so it would miss the write`,
+      fix,
+    );
+  };
 }

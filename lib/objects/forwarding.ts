@@ -3,7 +3,8 @@ import { signalIn } from '../dispatch/signal-place.js';
 import type { Origin } from '../dispatch/snapshot.js';
 import { optionsWhere, optionTable, type Row } from '../options/option-table.js';
 import type { Options, SignalPlace, Untyped } from '../options/options.js';
-import { createPlan, type Operation, type Plan } from '../options/plan.js';
+import { createPlan, type Operation, type Plan, type Turns } from '../options/plan.js';
+import type { Refusal } from '../options/refusal.js';
 import type { Result } from '../options/results.js';
 import { checkOptions, checkOwnLimits, checkPairs } from '../options/validation.js';
 import type { Name } from '../values.js';
@@ -34,9 +35,17 @@ export function checkObjectOptions(label: string, given: unknown, present?: Obje
 /** The places of `cancel` that a chain's later step has inherited. They were chosen for other methods. */
 const inheritedPlaces = new WeakSet<object>();
 
+/** On the options that follow a read: the one that was meant for a call, and chooses among the targets that were read. */
+const LOST = Symbol('lost');
+const ENDING_EARLY = ['hedge', 'quorum', 'until'] as const;
+
+type StepOptions = ObjectOptions & { [LOST]?: (typeof ENDING_EARLY)[number] };
+
 /** The options for the next step of a chain. */
-export function optionsForResults(options: ObjectOptions): ObjectOptions {
-  const next = optionsWhere(options, ({ chains }) => chains);
+export function optionsForResults(options: StepOptions, operation: Operation): ObjectOptions {
+  const next: StepOptions = optionsWhere(options, ({ chains }) => chains);
+  if (operation === 'read')
+    next[LOST] = options[LOST] ?? ENDING_EARLY.find((name) => options[name] !== undefined);
   if (typeof next.cancel === 'object') {
     next.cancel = { ...next.cancel };
     inheritedPlaces.add(next.cancel);
@@ -58,14 +67,36 @@ export const labelIn = ({ label }: Origin, member: Name): string => `${label}.${
 /** Only a call waits. A read gives the targets' promises as they are, so that its result is there at once. */
 export function planFor(
   origin: Origin,
-  options: ObjectOptions,
+  options: StepOptions,
   operation: Operation,
   member: Name,
   result: Result,
+  turns?: Turns,
 ): Plan {
   const label = labelIn(origin, member);
   const waits = operation === 'call';
-  const subject = { label, member, source: origin.source, operation, waits, result, inherited: [] };
+  const refusal = waits ? lostOptionIn(options) : undefined;
+  const subject = {
+    label,
+    member,
+    source: origin.source,
+    operation,
+    waits,
+    result,
+    inherited: [],
+    turns,
+    refusal,
+  };
   if (operation === 'call') return createPlan(subject, options);
   return createPlan(subject, optionsWhere(options, operation === 'read' ? appliesToReads : appliesToWrites));
+}
+
+function lostOptionIn(options: StepOptions): Refusal | undefined {
+  const lost = options[LOST];
+  if (!lost || options[lost] !== undefined) return undefined;
+  return {
+    atFault: [],
+    cause: `"${lost}" would not apply to this call, which comes after a read`,
+    fix: 'Make the objects that were read the collection, and give them that option',
+  };
 }

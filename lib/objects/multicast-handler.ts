@@ -3,7 +3,9 @@ import { hasFunction, hasMember, hasMethod, isProbe, someTarget } from '../disco
 import { dispatch } from '../dispatch/engine.js';
 import { keyAt, peek, snapshot, type Origin } from '../dispatch/snapshot.js';
 import { withoutCodegen } from '../fast-path/plain-loop.js';
-import { fromList, results } from '../options/results.js';
+import { noObjectFor } from '../mirrors/matching.js';
+import type { Turns } from '../options/plan.js';
+import { results } from '../options/results.js';
 import { isObject, type Indexable, type Method, type Name } from '../values.js';
 import {
   hasInheritedPlace,
@@ -14,14 +16,15 @@ import {
   type ObjectOptions,
 } from './forwarding.js';
 import { functionShell, HANDLER, isMulticast, objectShell, shell, toText } from './multicast-shell.js';
-import { valuesByKey, writingByKey, type Outcomes } from './multicast-values.js';
+import { finderIn, gatheringOutcomes, successesIn, valuesByKey, writingOwn } from './multicast-values.js';
+import type { FindOwn, Outcomes } from './multicast-values.js';
 import { OverwrittenMethod } from './overwritten-method.js';
 
 /** The member that a multicast was read from, which calling it calls. */
 interface Callee {
   readonly name: Name;
   readonly method: Method;
-  readonly owner: object;
+  readonly owner: Handler;
 }
 
 /** What each target gave in a read or a call. */
@@ -38,12 +41,14 @@ export class Handler implements ProxyHandler<object>, Origin {
   private methods: Map<Name, Handler> | undefined;
   /** What `Object.defineProperty` has put on this multicast alone. That is how a spy is installed. */
   private defined: Indexable | undefined;
+  /** For a member that is read on demand: what each target gives. */
+  private outcomes: (() => Outcomes) | undefined;
   /** On the root: the methods that were overwritten, there or further down a chain. */
   private overwritten: Map<Name, OverwrittenMethod> | undefined;
 
   constructor(
     readonly label: string,
-    public source: () => unknown,
+    readonly source: () => unknown,
     private readonly options: ObjectOptions,
     parent?: Handler,
     /** Present if this multicast holds results. */
@@ -73,22 +78,29 @@ export class Handler implements ProxyHandler<object>, Origin {
   }
 
   set(_shell: object, name: Name, value: unknown): boolean {
-    const written = isMulticast(value) ? handlerOf(value) : undefined;
-    const cameFromHere = written !== undefined && written !== this.root && written.root === this.root;
-    const options = cameFromHere ? writingByKey(this.options, written.entries()) : this.options;
+    // lodash writes this to ask what an object is.
+    if (name === Symbol.toStringTag) return true;
+    const written = this.derived(value);
+    const options = written ? writingOwn(this.options, this.finderIn(written)) : this.options;
     this.detachMethod(name);
-    // A guard is never removed, because a write of that name elsewhere in a chain leaves the function in place.
-    if (typeof value === 'function' && !cameFromHere) {
-      (this.root.overwritten ??= new Map()).set(name, new OverwrittenMethod(labelIn(this, name)));
+    if (typeof value === 'function' && !written) {
+      const overwritten = (this.root.overwritten ??= new Map<Name, OverwrittenMethod>());
+      if (!overwritten.has(name)) overwritten.set(name, new OverwrittenMethod(labelIn(this, name)));
+      overwritten.get(name)!.written.add(value);
     }
     dispatch(planFor(this, options, 'write', name, results.none), this.proxy, [value]);
     return true;
   }
 
   apply(_shell: object, _this: unknown, args: unknown[]): unknown {
-    const { name, method, owner } = this.callee!;
+    const { name, owner } = this.callee!;
+    const method = args.some(isMulticast)
+      ? owner.methodFor(name, owner.splitting(name))
+      : this.callee!.method;
     const overwritten = this.root.overwritten?.get(name);
-    return overwritten ? overwritten.call(method, owner, args) : method.apply(owner, args);
+    const isWatched =
+      overwritten && owner.some(name, (target) => overwritten.written.has(target[name] as object));
+    return isWatched ? overwritten.call(method, owner.proxy, args) : method.apply(owner.proxy, args);
   }
 
   has(_shell: object, name: Name): boolean {
@@ -107,6 +119,7 @@ export class Handler implements ProxyHandler<object>, Origin {
   }
 
   deleteProperty(_shell: object, name: Name): boolean {
+    if (name === Symbol.toStringTag) return true;
     return this.defined !== undefined && name in this.defined && delete this.defined[name];
   }
 
@@ -153,7 +166,7 @@ export class Handler implements ProxyHandler<object>, Origin {
       !isStrict || values.length === 0 || values.some((value) => typeof value === 'function');
     const callee = isCallable ? this.calleeFor(name) : undefined;
     const given: Given = { operation: 'read', outcomes };
-    return this.multicastOf(given, labelIn(this, name), optionsForResults(this.options), callee);
+    return this.multicastOf(given, labelIn(this, name), optionsForResults(this.options, 'read'), callee);
   }
 
   /**
@@ -161,37 +174,48 @@ export class Handler implements ProxyHandler<object>, Origin {
    * call's arguments, so it is read only if its values are asked for.
    */
   private readOnDemand(name: Name): Handler {
-    const values = (): unknown => valuesByKey(this.read(name));
-    const options = optionsForResults(this.options);
-    return new Handler(labelIn(this, name), values, options, this, undefined, this.calleeFor(name));
+    const values = (): unknown => valuesByKey(method.outcomes!());
+    const options = optionsForResults(this.options, 'read');
+    const method: Handler = new Handler(
+      labelIn(this, name),
+      values,
+      options,
+      this,
+      undefined,
+      this.calleeFor(name),
+    );
+    method.outcomes = () => this.read(name);
+    return method;
   }
 
   /** Before a method is overwritten, its multicast takes the old functions, so that it can be written back. */
   private detachMethod(name: Name): void {
     const method = this.methods?.get(name);
     if (!method) return;
-    const functions = valuesByKey(this.read(name, { missing: 'skip' }));
-    method.source = () => functions;
+    const functions = this.read(name, { missing: 'skip' });
+    method.outcomes = () => functions;
     this.methods!.delete(name);
   }
 
   private read(name: Name, options = this.options): Outcomes {
-    const result = fromList(results.settled, (outcomes) => outcomes);
+    const result = gatheringOutcomes((outcomes) => this.traced(outcomes));
     return dispatch(planFor(this, options, 'read', name, result), this.proxy, []) as Outcomes;
   }
 
   private calleeFor(name: Name): Callee {
+    return { name, method: this.methodFor(name), owner: this };
+  }
+
+  private methodFor(name: Name, turns?: Turns): Method {
     const label = `${labelIn(this, name)}()`;
-    const options = optionsForResults(this.options);
-    const result = fromList(results.settled, (outcomes: Outcomes) =>
-      this.multicastOf({ operation: 'call', outcomes }, label, options),
+    const options = optionsForResults(this.options, 'call');
+    const result = gatheringOutcomes((outcomes) =>
+      this.multicastOf({ operation: 'call', outcomes: this.traced(outcomes) }, label, options),
     );
-    const methodFor = (callOptions: ObjectOptions): Method =>
-      withoutCodegen(planFor(this, callOptions, 'call', name, result));
-    const method: Method = hasInheritedPlace(this.options)
-      ? (...args) => methodFor(optionsForCall(this.options, args)).apply(this.proxy, args)
-      : methodFor(this.options);
-    return { name, method, owner: this.proxy };
+    const under = (callOptions: ObjectOptions): Method =>
+      withoutCodegen(planFor(this, callOptions, 'call', name, result, turns));
+    if (!hasInheritedPlace(this.options)) return under(this.options);
+    return (...args) => under(optionsForCall(this.options, args)).apply(this.proxy, args);
   }
 
   private multicastOf(given: Given, label: string, options: ObjectOptions, callee?: Callee): object {
@@ -199,6 +223,48 @@ export class Handler implements ProxyHandler<object>, Origin {
     let values: Map<unknown, unknown> | undefined;
     const source = (): unknown => (values ??= valuesByKey(given.outcomes));
     return new Handler(label, source, options, this, given, callee).proxy;
+  }
+
+  /** Gives each target its own value of an argument that is a result. A method stays one function for them all. */
+  private splitting(name: Name): Turns {
+    const finders = new Map<Handler, FindOwn>();
+    const ownPart = (value: unknown, target: unknown, key: unknown): unknown => {
+      const results = this.derived(value);
+      if (!results?.given) return value;
+      if (!finders.has(results)) finders.set(results, this.finderIn(results));
+      const own = finders.get(results)!(target, key);
+      if (!own) throw noObjectFor(`${labelIn(this, name)}, given ${results.label}`, key);
+      return own.value;
+    };
+    return { split: (args, _owner, target, key) => args.map((value) => ownPart(value, target, key)) };
+  }
+
+  /** The handler behind a value that came from a read or a call in this multicast's chain. */
+  private derived(value: unknown): Handler | undefined {
+    const handler = isMulticast(value) ? handlerOf(value) : undefined;
+    return handler !== this.root && handler?.root === this.root ? handler : undefined;
+  }
+
+  private finderIn(results: Handler): FindOwn {
+    return finderIn(results.held(), this.originFinder());
+  }
+
+  /** Has each outcome of a dispatch name the target at the start of the chain. */
+  private traced(outcomes: Outcomes): Outcomes {
+    if (this === this.root) return outcomes;
+    const originOf = this.originFinder();
+    for (const success of successesIn(outcomes)) success.origin = originOf(success.origin, success.key);
+    return outcomes;
+  }
+
+  private originFinder(): (target: unknown, key: unknown) => unknown {
+    if (this === this.root) return (target) => target;
+    const origins = new Map(successesIn(this.held()).map(({ key, origin }) => [key, origin]));
+    return (_target, key) => origins.get(key);
+  }
+
+  private held(): Outcomes {
+    return this.given?.outcomes ?? this.outcomes!();
   }
 
   private isOnlyFunctions(): boolean {

@@ -1,4 +1,5 @@
 /** What a multicast answers itself: iteration, and showing its keys and values without calling any target. */
+import { describeKey, misuse } from '../errors.js';
 import { describe, isObject, type Indexable } from '../values.js';
 
 type Entries = ReadonlyMap<unknown, unknown>;
@@ -8,14 +9,24 @@ type Inspect = (value: unknown, options: object) => string;
 export const HANDLER = Symbol.for('forall-decorators.multicast');
 
 class Multicast {
-  declare readonly [HANDLER]: { entries(): Entries };
+  declare readonly [HANDLER]: { readonly label: string; entries(): Entries };
 
   [Symbol.iterator](): Iterator<unknown> {
     return this[HANDLER].entries().values();
   }
 
-  [Symbol.toPrimitive](): string {
-    return toText(this[HANDLER].entries());
+  /** `+` does not say whether it adds or joins, so it is refused if the values could be meant. */
+  [Symbol.toPrimitive](hint: string): string {
+    const handler = this[HANDLER];
+    const entries = handler.entries();
+    if (hint === 'string' || (hint === 'default' && [...entries.values()].every(isObject)))
+      return toText(entries);
+    const fix = 'Work on each value of toMap(…), or for a log write String(…) or a template';
+    throw misuse(
+      handler.label,
+      'it holds a value for each target, so it cannot be added to or compared',
+      fix,
+    );
   }
 
   get [Symbol.toStringTag](): string {
@@ -49,7 +60,7 @@ export const functionShell = Object.setPrototypeOf(() => {}, shell) as object;
 export const isMulticast = (value: unknown): boolean => value instanceof Multicast;
 
 export function toText(entries: Entries): string {
-  return `Multicast {${[...entries].map(([key, value]) => `${describe(key)} => ${describe(value)}`).join(', ')}}`;
+  return `Multicast {${[...entries].map(([key, value]) => `${describeKey(key)} => ${describe(value)}`).join(', ')}}`;
 }
 
 /** For `JSON.stringify` and Jest, which would call a value's own `toJSON`. Only a date keeps it. */

@@ -8,6 +8,8 @@ import type { Method } from '../values.js';
 
 /** Watches the calls of a method that was overwritten through a multicast. */
 export class OverwrittenMethod {
+  /** The functions that were written. Once no target has one, there is nothing to watch. */
+  readonly written = new WeakSet<object>();
   private depth = 0;
   /** Kept until the outermost call returns. An `async` wrapper hides it, and the next target would recurse again. */
   private error: Error | undefined;

@@ -24,12 +24,42 @@ test('a single number is an item, not a length', () => {
   ]);
 });
 
-test('set writes to the items that have the property, or when strict to all', () => {
+test('set is refused before any write if an item lacks the property, unless missing was chosen', () => {
+  const after = (options) => {
+    const items = Collection.of({ level: 1 }, {});
+    items.using(options).set('level', 2);
+    return [...items];
+  };
   const items = Collection.of({ level: 1 }, {});
-  items.set('level', 2);
-  expect([...items]).toStrictEqual([{ level: 2 }, {}]);
-  items.using({ missing: 'throw' }).set('level', 3);
-  expect(items).toEqual([{ level: 3 }, { level: 3 }]);
+  expect(() => items.set('level', 2)).toThrow(
+    usageError(/^Collection\.level: target 1 .*'optional'.*'skip'/),
+  );
+  expect(items[0].level).toBe(1);
+  expect(after({ missing: 'skip' })).toStrictEqual([{ level: 2 }, {}]);
+  expect(after({ where: (_item, _args, key) => key === 0, args: () => [3] })).toStrictEqual([
+    { level: 3 },
+    {},
+  ]);
+  for (const missing of ['optional', 'throw'])
+    expect(after({ missing })).toEqual([{ level: 2 }, { level: 2 }]);
+  expect(() => Collection.of({ level: 1 }, null).set('level', 2)).not.toThrow();
+});
+
+test.each([
+  ['slice', (items) => items.slice(1, 2), 4],
+  ['splice', (items) => items.splice(1), 1],
+  ['concat', (items) => items.concat([{}]), 4],
+])('%s keeps the options', (_, take, left) => {
+  const strict = observers().using({ missing: 'throw' });
+  expect(() => take(strict).call('run')).toThrow(MissingMemberError);
+  expect(strict).toHaveLength(left);
+});
+
+test('a quorum that a read would lose is refused, and works when it is given after the read', () => {
+  const apps = Collection.of({ db: returning(1) }, { db: returning(2) });
+  const dbs = apps.using({ quorum: 1 }).get('db');
+  expect(() => dbs.call('run')).toThrow(usageError(/^Collection\.run: "quorum" would not apply/));
+  expect(dbs.using({ quorum: 1 }).call('run')).toEqual([1]);
 });
 
 test('using gives strict behaviour or a value for what is missing, and leaves the original alone', () => {

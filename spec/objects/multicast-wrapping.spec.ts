@@ -33,7 +33,7 @@ describe.each([
     );
     const old = apps.log.warn;
     apps.log.warn = (text) => old(text);
-    expect(() => apps.log.warn('x')).toThrow(endless);
+    expect(() => apps.log.warn('x')).toThrow(options.quorum ? usageError(/after a read/) : endless);
   });
 
   test('after a write of that name further down a chain', () => {
