@@ -6,8 +6,8 @@ const Context = createCanvas(1, 1).getContext('2d').constructor as new () => SKR
 
 export interface Tee extends SKRSContext2D {}
 
-/** A 2D context that draws on many. Answers, such as a text's width, come from the first. */
-@composite('contexts', { methods: Context, properties: Context, result: 'primary' })
+/** A 2D context that draws on many. Each gets its own gradients, and a text's width comes from the first. */
+@composite('contexts', { methods: Context, properties: Context, result: 'mirror' })
 export class Tee {
   constructor(readonly contexts: SKRSContext2D[]) {}
 }

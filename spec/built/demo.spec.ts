@@ -29,6 +29,27 @@ test('the renderer demo draws the chart four ways, with its label as text', asyn
   }
 });
 
+test("the renderer demo's report has on each back end what it has when it is drawn there alone", async () => {
+  node('build/demo/renderer/main.js', folder);
+  node(
+    '--input-type=module',
+    '-e',
+    `import { PdfBook, PngBook, SvgBook } from './build/demo/renderer/books.js';
+    import { drawReport } from './build/demo/renderer/report.js';
+    for (const book of [new PdfBook(), new PngBook(), new SvgBook()]) {
+      drawReport(book);
+      await book.save(process.argv[1] + '/alone');
+    }`,
+    folder,
+  );
+
+  for (const ending of ['.pdf', '-1.png', '-2.png', '-1.svg', '-2.svg']) {
+    expect([ending, read(`report${ending}`).equals(read(`alone${ending}`))]).toEqual([ending, true]);
+  }
+  const colourAt = await coloursOf(read('report-2.png'), 400, 260);
+  expect([colourAt(340, 58), colourAt(10, 10)]).toEqual(['f59e0bff', 'ffffffff']);
+});
+
 test('Chart.js draws through the stand-in what it draws on each canvas directly', async () => {
   node('build/demo/chartjs/main.js', folder);
   node(
