@@ -23,10 +23,15 @@ function minimalProxy(values: unknown[]): Owner {
   );
 }
 
+const stubs = {
+  get: (m: string) => `get ${m}() { return forwarded(); }`,
+  set: (m: string) => `set ${m}(value) { forwarded(value); }`,
+  call: (m: string) => `${m}(x, y) { return forwarded(x, y); }`,
+};
+
 const ours: Contender = (row, targets) => {
   if (row.form === 'multicast') return multicast(targets) as unknown as Owner;
-  const stubs = { get: (m: string) => `get ${m}() {}`, set: (m: string) => `set ${m}(value) {}` };
-  const Scene = makeOwnerClass((m) => (row.form ? '' : row.access ? stubs[row.access](m) : `${m}(x, y) {}`));
+  const Scene = makeOwnerClass(row.form ? () => '' : stubs[row.access ?? 'call']);
   if (row.form === 'properties') {
     composite('backends' as string, { properties: MEMBERS })(Scene);
   } else if (row.form === 'stand-in') {

@@ -11,7 +11,9 @@ import { makeOwnerClass, makeTargets, MEMBERS } from './fixtures.js';
 
 /** Microseconds for each of 1,000 members, from a cold start. The first call is where code is generated. */
 export function definitionCost(): { define: number; firstCall: number } {
-  const classes = Array.from({ length: 50 }, () => makeOwnerClass((m) => `${m}(x, y) {}`));
+  const classes = Array.from({ length: 50 }, () =>
+    makeOwnerClass((m) => `${m}(x, y) { return forwarded(x, y); }`),
+  );
   const targets = makeTargets(3);
   const time = (work: (Scene: (typeof classes)[number], member: string) => unknown): number => {
     const start = performance.now();
@@ -25,13 +27,14 @@ export function definitionCost(): { define: number; firstCall: number } {
 }
 
 /** Bytes, minified and gzipped, of a bundle that imports only `forAll`. */
-export function bundleSize(conditions: string[]): number {
+export function bundleSize(conditions: string[], external: string[] = []): number {
   const { outputFiles } = buildSync({
     stdin: { contents: "export { forAll } from 'forall-decorators';", resolveDir: process.cwd() },
     bundle: true,
     minify: true,
     format: 'esm',
     conditions: ['module', ...conditions],
+    external,
     write: false,
   });
   return gzipSync(outputFiles[0].contents, { level: 9 }).length;
@@ -62,7 +65,7 @@ export function checkingCost(flags: string[]): number {
       interface Backend { ${each((i) => `m${i}(x: ${i}, text: string): 'r${i}';`)} }
       export class Scene {
         constructor(private readonly backends: Backend[]) {}
-        ${each((i) => `${decorator} m${i}(x: ${i}, text: string): 'r${i}'[] { return forwarded(); }`)}
+        ${each((i) => `${decorator} m${i}(x: ${i}, text: string): 'r${i}'[] { return forwarded(x, text); }`)}
       }`,
     );
     const options = '--ignoreConfig --noEmit --strict --skipLibCheck --target es2022 --module node16'.split(

@@ -29,8 +29,16 @@ function printHead(titles: string[]): void {
 }
 
 function printCanvases(): void {
-  const [hand, ours, plain] = race('canvas.js', [], ['hand', 'ours', 'no codegen']);
+  const [hand, ours, plain, mirror] = race('canvas.js', [], ['hand', 'ours', 'no codegen', 'mirror']);
   console.log(`Path calls on two canvases: ${timing(ours, hand)}, and ${ratio(plain, hand)} without codegen`);
+  console.log(`The same through a stand-in under 'mirror': ${timing(mirror, hand)}`);
+}
+
+function printMirrors(): void {
+  for (const work of ['canvases', 'documents']) {
+    const [hand, ours] = race('mirror.js', [work], ['hand', 'ours']);
+    console.log(`Calls on a mirror, from two ${work}: ${timing(ours, hand)}`);
+  }
 }
 
 function printCases(): void {
@@ -110,10 +118,16 @@ function printStalls(): void {
 function printCosts(): void {
   const { define, firstCall } = definitionCost();
   console.log(`\nDefinition: ${number(define)} µs a member, and ${number(firstCall)} µs for its first call`);
-  const [usual, noEval] = [[], ['no-eval']].map(bundleSize).map(number);
-  console.log(`Bundle of forAll: ${usual} bytes, and ${noEval} under no-eval`);
-  const { dependency, own } = loadingCost();
-  console.log(`require: ${number(own)} ms, after ${number(dependency)} ms for reflect-metadata`);
+  const [usual, own, noEval] = [
+    bundleSize([]),
+    bundleSize([], ['reflect-metadata']),
+    bundleSize(['no-eval']),
+  ].map(number);
+  console.log(
+    `Bundle of forAll: ${usual} bytes, ${own} without reflect-metadata, and ${noEval} under no-eval`,
+  );
+  const { dependency, own: loading } = loadingCost();
+  console.log(`require: ${number(loading)} ms, after ${number(dependency)} ms for reflect-metadata`);
   const [standard, legacy] = [[], ['--experimentalDecorators']].map((flags) =>
     checkingCost(flags).toFixed(2),
   );
@@ -125,6 +139,7 @@ function printCosts(): void {
 console.log(`Node ${process.version}, ${cpus().length} × ${cpus()[0].model}`);
 if (isWanted('costs')) printCosts();
 if (isWanted('canvas')) printCanvases();
+if (isWanted('mirror')) printMirrors();
 if (isWanted('memory')) printMemory();
 if (isWanted('kept')) printKept();
 if (isWanted('stalls')) printStalls();
