@@ -17,6 +17,7 @@ const layers = [
   'options/',
   'signals/',
   'errors.ts',
+  'describe.ts',
   'values.ts',
 ];
 

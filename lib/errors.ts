@@ -1,9 +1,11 @@
-import { describe, type Name } from './values.js';
+import { describe, describeKey, safeKey } from './describe.js';
+import { type Name } from './values.js';
 
 /** One target's failure in one dispatch. */
 export interface Failure<Target = unknown, Key = unknown> {
   /** What the target threw or rejected with, unchanged. */
   readonly error: unknown;
+  /** Not enumerable, so that a log of the failure does not show it. A client may hold a password. */
   readonly target: Target;
   /** The target's Map or record key, else its position. */
   readonly key: Key;
@@ -11,17 +13,26 @@ export interface Failure<Target = unknown, Key = unknown> {
   readonly member: Name;
 }
 
+export function createFailure(error: unknown, target: unknown, key: unknown, member: Name): Failure {
+  const shown = { value: () => ({ error, key: safeKey(key), member }) };
+  return Object.defineProperties({ error, key, member } as Failure, {
+    target: { get: () => target },
+    toJSON: shown,
+    [Symbol.for('nodejs.util.inspect.custom')]: shown,
+  });
+}
+
 const FAILURES_IN_MESSAGE = 3;
 const FAILURES_IN_SUMMARY = 100;
 
-/** Failures hold targets, and targets hold secrets. Loggers print an error's own properties, so they are kept here. */
+/** Loggers print an error's own properties, which would repeat each error, and give each key in full. */
 const failuresByError = new WeakMap<object, readonly Failure[]>();
 
 /** The failures of one dispatch, in calling order. */
 export class FanOutError extends AggregateError {
   readonly code = 'ERR_FORALL_FAN_OUT';
   declare errors: unknown[];
-  /** A line for each of the first hundred failures. Unlike `failures`, it holds no target, so it can be logged. */
+  /** A line for each of the first hundred failures. It is plain text, without the secrets in any address. */
   readonly summary: string[];
 
   /** @param label What the message starts with, such as `Class.member`. */
@@ -79,8 +90,6 @@ UsageError.prototype.name = 'UsageError';
 export function misuse(label: string, cause: string, fix: string): UsageError {
   return new UsageError(`${label}: ${cause}. ${fix}.`);
 }
-
-export const describeKey = (key: unknown): string => describe(key);
 
 /** Gives a target's kind and never its content. Even a string may be a secret, such as a webhook's URL. */
 export function describeTarget(target: unknown, key: unknown): string {

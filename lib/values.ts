@@ -1,4 +1,4 @@
-/** Telling what a user's value is, and putting it into words. */
+/** Telling what a user's value is. */
 
 export type Name = string | symbol;
 /** Any name, of which an editor offers these. A plain `string` would swallow them. */
@@ -8,6 +8,9 @@ export type Class = abstract new (...args: never) => unknown;
 /** Also one whose constructor is private or protected, which no type with `new` takes. */
 export type AnyClass = Class | (NewableFunction & { readonly prototype: object });
 export type Indexable = Record<Name, unknown>;
+
+/** Read at each use, because older runtimes lack these symbols until a polyfill has loaded. */
+export const disposal = Symbol as { readonly dispose?: symbol; readonly asyncDispose?: symbol };
 
 export function isName(value: unknown): value is Name {
   return typeof value === 'string' || typeof value === 'symbol';
@@ -48,27 +51,4 @@ export function holderOf(object: object, name: Name): object | undefined {
 
 export function descriptorOf(object: object, name: Name): PropertyDescriptor | undefined {
   return Object.getOwnPropertyDescriptor(holderOf(object, name) ?? {}, name);
-}
-
-type Thrown = { name?: string; message: string; cause?: { code?: string | number } };
-
-/** One short line about any value. Never throws, since that would hide the error being reported. */
-export function describe(value: unknown, thrown?: boolean): string {
-  try {
-    if (typeof value === 'string') return JSON.stringify(clip(value));
-    if (typeof value === 'bigint') return clip(`${value}n`);
-    if (!isObject(value)) return clip(String(value));
-    const type = (Object.getPrototypeOf(value) as object | null)?.constructor.name || 'Object';
-    if (!thrown || typeof value.message !== 'string') return clip(type);
-    // A minifier renames the class, and not `name`. Of a cause, only the code is shown: its message may hold a secret.
-    const { name, message, cause } = value as Thrown;
-    const line = clip(`${(name !== 'Error' && name) || type}: ${message}`);
-    return cause?.code ? `${line} (${clip(String(cause.code))})` : line;
-  } catch {
-    return 'Object';
-  }
-}
-
-function clip(text: string): string {
-  return text.length > 100 ? `${text.slice(0, 100)}…` : text;
 }

@@ -1,6 +1,7 @@
+import { describeKind } from '../describe.js';
 import { misuse } from '../errors.js';
 import type { Options, Source } from '../options/options.js';
-import { describe, isObject, type Name } from '../values.js';
+import { isObject, type Name } from '../values.js';
 import { settingsOf } from './defaults.js';
 import { findRecord, homeOf, prototypesOf, type Member, type MemberKind } from './metadata.js';
 
@@ -17,7 +18,7 @@ export interface FanOut {
 /** Lists the dispatching members of a class: its own, then those that it inherits and does not override. */
 export function fanOutsOf(classOrInstance: object): FanOut[] {
   if (!isObject(classOrInstance)) {
-    throw misuse('fanOutsOf', `it was given ${describe(classOrInstance)}`, 'Pass a class or an instance');
+    throw misuse('fanOutsOf', `it was given ${describeKind(classOrInstance)}`, 'Pass a class or an instance');
   }
   const prototypes = prototypesOf(classOrInstance).filter((object) => Object.hasOwn(object, 'constructor'));
   return prototypes.flatMap((prototype, depth) => {

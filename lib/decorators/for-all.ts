@@ -1,3 +1,4 @@
+import { describe, describeKind } from '../describe.js';
 import { dispatchers } from '../dispatch/cycles.js';
 import { misuse } from '../errors.js';
 import type { ArgList, Options, Source } from '../options/options.js';
@@ -5,7 +6,7 @@ import type { InferredSource } from '../types/callbacks.js';
 import type { CheckedSource, MemberOptions, NoOptions } from '../types/decorator-options.js';
 import type { Decorator, Placed } from '../types/decorators.js';
 import type { WrittenIn } from '../types/written.js';
-import { describe, isName, isObject, type Class, type Method, type Name } from '../values.js';
+import { isName, isObject, type Class, type Method, type Name } from '../values.js';
 import { asMethod, replaceStub } from './member.js';
 import { labelOf, recordOf } from './metadata.js';
 import { isApplication, isWrapped, replaceFunctions, requireKind, siteOf } from './protocol.js';
@@ -91,7 +92,7 @@ export function defineForAll<C extends Class>(
 export function defineForAll(constructor: Class, name: Name, source: Source, options?: Options): void {
   const prototype: unknown = typeof constructor === 'function' && constructor.prototype;
   if (!isObject(prototype) || !isName(name)) {
-    const given = `it was given ${describe(constructor)} and ${describe(name)}`;
+    const given = `it was given ${describeKind(constructor)} and ${describe(name)}`;
     throw misuse('defineForAll', given, 'Pass a class and the name of a method');
   }
   const place = { record: recordOf(prototype), name, static: false, private: false };

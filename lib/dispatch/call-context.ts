@@ -1,5 +1,6 @@
 /** What one dispatch was given. */
 import type { Plan } from '../options/plan.js';
+import type { Signal } from '../signals/signals.js';
 import { Cancellation } from './cancel.js';
 import type { Lineup } from './lineup.js';
 import { keyAt } from './snapshot.js';
@@ -18,8 +19,9 @@ export class CallContext {
     readonly owner: unknown,
     public args: readonly unknown[],
     public lineup: Lineup,
+    deadline?: Signal,
   ) {
-    this.cancellation = plan.cancel ? new Cancellation(plan, args, lineup) : undefined;
+    this.cancellation = plan.cancel ? new Cancellation(plan, args, lineup, deadline) : undefined;
   }
 
   /** Asked once for each target, at its turn. */

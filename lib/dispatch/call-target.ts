@@ -1,6 +1,6 @@
 /** What is done to one target. */
 import type { Plan } from '../options/plan.js';
-import type { Indexable, Method, Name } from '../values.js';
+import { disposal, type Indexable, type Method, type Name } from '../values.js';
 import type { CallContext } from './call-context.js';
 import { enter, leave, nesting } from './cycles.js';
 import { Failed, MISSING } from './outcome.js';
@@ -61,9 +61,6 @@ export function isSkipped({ missing, skipsWrite, operation, to }: Plan, target: 
     return false;
   }
 }
-
-/** Read at each use, because older runtimes lack these symbols until a polyfill has loaded. */
-const disposal = Symbol as { readonly dispose?: symbol; readonly asyncDispose?: symbol };
 
 export const isAsyncDispose = (name: unknown): boolean => name === disposal.asyncDispose;
 

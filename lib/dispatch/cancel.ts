@@ -25,6 +25,7 @@ export class Cancellation {
   /** By each target's index. */
   private readonly started = new Map<number, Started>();
   private isWon = false;
+  private failedFirst: Set<number> | undefined;
   /** Each of these takes a listener off a signal, when the call ends. */
   private readonly unsubscribes: (() => void)[] = [];
 
@@ -32,14 +33,25 @@ export class Cancellation {
     private readonly plan: Plan,
     args: readonly unknown[],
     lineup: Lineup,
+    deadline: Signal | undefined,
   ) {
-    this.callerSignal = callerSignalIn(plan, args, lineup);
+    this.callerSignal = callerSignalIn(plan, args, lineup, deadline);
     if (this.callerSignal) holdRequestOf(this.callerSignal, plan, [args, ...(lineup.argLists ?? [])]);
   }
 
-  /** Whether the caller has cancelled the call. What fails after that is no target's failure. */
+  /** Whether the caller has cancelled the call. */
   isCancelled(): boolean {
     return this.callerSignal?.aborted ?? false;
+  }
+
+  /** Whether this target's failure only follows from the caller's abort, and so is not its own. */
+  explains(index: number): boolean {
+    return this.isCancelled() && !this.failedFirst?.has(index);
+  }
+
+  /** The target had failed before the caller's abort, although we hear of it only now. */
+  failedBeforeAbort(index: number): void {
+    (this.failedFirst ??= new Set()).add(index);
   }
 
   /** A target's arguments, with a new signal where the user puts it. */

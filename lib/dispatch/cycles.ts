@@ -2,7 +2,7 @@
 import { FanOutError, misuse, setCause, type Failure } from '../errors.js';
 import { rowsInUse } from '../options/option-table.js';
 import type { Plan } from '../options/plan.js';
-import { descriptorOf, type Indexable } from '../values.js';
+import { descriptorOf, type Indexable, type Name } from '../values.js';
 
 /** A call to a target that is on the call stack now. */
 interface Call {
@@ -20,7 +20,8 @@ export const MAX_RECURSION = 200;
 const MAX_DEPTH = 1000;
 /**
  * An `async` method of the user's hides a cycle from the dispatches around it, which go on to their next targets
- * and meet it again. After this many times in one synchronous run, no more recursion is allowed.
+ * and meet it again. After this many times in one synchronous run, no more recursion is allowed, and an owner that was
+ * found in a cycle calls no further target.
  */
 const MAX_ALARMS = 100;
 
@@ -34,6 +35,9 @@ const watched: Call[] = [];
 
 let alarms = 0;
 
+/** Once there have been `MAX_ALARMS`: each owner that was found in a cycle, with the member and its error. */
+let trapped: Map<unknown, { readonly member: Name; readonly error: Error }> | undefined;
+
 /** Errors that report a cycle, and promises that will reject with one. Either stops every dispatch it meets. */
 let cyclic: WeakSet<object> | undefined;
 
@@ -46,7 +50,9 @@ export function markCyclic<T extends object>(value: T): T {
 
 /** Counts a call to a target, and throws if it closes a cycle. */
 export function enter(plan: Plan, owner: unknown, target: unknown): void {
-  if (nesting.depth++ < WATCHED_DEPTH) return;
+  const depth = nesting.depth++;
+  if (trapped && depth > 0 && trapped.get(owner)?.member === plan.member) throw trapped.get(owner)!.error;
+  if (depth < WATCHED_DEPTH) return;
   rejectCycle(plan, owner);
   watched.push({ plan, owner, target });
 }
@@ -61,7 +67,7 @@ export function leave(depth: number): void {
 export function cycleAmong(failures: readonly Failure[], label: string): Error | undefined {
   const cycle = failures.find(({ error }) => isCyclic(error))?.error as Error | undefined;
   if (!cycle) return undefined;
-  const others = failures.filter(({ error }) => error !== cycle);
+  const others = failures.filter(({ error }) => !isCyclic(error));
   const inner = (cycle.cause as FanOutError | undefined)?.failures ?? [];
   if (others.length > 0) setCause(cycle, new FanOutError([...others, ...inner], label));
   return cycle;
@@ -70,10 +76,15 @@ export function cycleAmong(failures: readonly Failure[], label: string): Error |
 function rejectCycle(plan: Plan, owner: unknown): void {
   const lap = lapClosedBy(plan, owner);
   if (!lap || (lap.some(runsUserCode) && mayRecurse())) return;
-  if (alarms++ === 0) void Promise.resolve().then(() => (alarms = 0));
-  throw markCyclic(
+  if (alarms++ === 0) void Promise.resolve().then(() => ([alarms, trapped] = [0, undefined]));
+  const error = markCyclic(
     misuse(plan.label, 'the composite contains itself', 'Remove it from its own or a nested collection'),
   );
+  if (alarms > MAX_ALARMS) {
+    trapped ??= new Map();
+    for (const call of lap) trapped.set(call.owner, { member: call.plan.member, error });
+  }
+  throw error;
 }
 
 /**

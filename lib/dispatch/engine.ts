@@ -63,7 +63,10 @@ function createProgress(
   limits: Limits,
 ): Progress {
   if (plan.quorum === undefined) {
-    return new Progress(new CallContext(plan, owner, args, lineUp(plan, owner, args, all)), limits);
+    return new Progress(
+      new CallContext(plan, owner, args, lineUp(plan, owner, args, all), limits.signal),
+      limits,
+    );
   }
   if (plan.result.holdsFailures) return new RollCall(plan, owner, args, all, limits);
   const delay = readHedge(plan, owner, args);

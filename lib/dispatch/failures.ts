@@ -8,6 +8,8 @@ export class Failures {
   /** The failures to throw. Each is at its target's index, which puts them in calling order. */
   private readonly kept: Failure[] = [];
   private hasCollected = false;
+  /** Under `'collect'`, the targets that the caller's abort has cut off. They are listed only beside a real failure. */
+  private readonly cutOff: Failure[] = [];
 
   constructor(private readonly context: CallContext) {}
 
@@ -36,6 +38,10 @@ export class Failures {
     this.kept[index] = failureAt(this.context, index, error);
   }
 
+  noteCutOff(index: number, reason: unknown): void {
+    if (this.context.plan.errors === 'collect') this.cutOff[index] = failureAt(this.context, index, reason);
+  }
+
   hasAny(): boolean {
     return this.kept.length > 0;
   }
@@ -43,7 +49,7 @@ export class Failures {
   throwIfAny(abortReason: unknown): void {
     if (!this.hasAny()) return;
     const { label } = this.context.plan;
-    const failures = Object.values(this.kept);
+    const failures = Object.values(Object.assign([] as Failure[], this.cutOff, this.kept));
     const isOneError = failures.length === 1 || isOneAbort(failures, abortReason);
     if (isOneError && !this.hasCollected) throw failures[0].error;
     throw cycleAmong(failures, label) ?? new FanOutError(failures, label);

@@ -3,7 +3,7 @@ import { setCause, TimeoutError } from '../errors.js';
 import { checkOwnLimit, readSignal, readTimeout } from '../options/answers.js';
 import type { Each } from '../options/options.js';
 import type { Plan } from '../options/plan.js';
-import { onAbort, reasonOf, type Signal } from '../signals/signals.js';
+import { isAnswerToAbort, onAbort, reasonOf, type Signal } from '../signals/signals.js';
 import { afterDelay } from '../signals/timers.js';
 import type { CallContext } from './call-context.js';
 import type { Cancellation } from './cancel.js';
@@ -87,6 +87,7 @@ export class LimitWatch {
     const first = Promise.race([promise, new Promise((resolve) => (reach = resolve))]);
     this.waits.set(reach, timeout === Infinity ? undefined : afterDelay(timeout, () => reach(TIMED_OUT)));
     if (this.abortReason() !== undefined) reach(ABORTED);
+    const wasCancelled = this.cancellation?.isCancelled();
 
     // A promise that came back rejected reaches the `catch` below in two turns, just before this is set.
     let wasPending = false;
@@ -100,7 +101,9 @@ export class LimitWatch {
       outcome = await first;
     } catch (error) {
       // The target may have heard of the abort before we did, and rejected with an error of its own.
-      if (!wasPending || !this.signal?.aborted) throw error;
+      const isDeadline = wasPending && this.signal?.aborted;
+      if (!isDeadline && !wasCancelled) this.noteIfBeforeCancel(index, error);
+      if (!isDeadline) throw error;
       outcome = ABORTED;
     } finally {
       this.waits.get(reach)?.();
@@ -110,8 +113,19 @@ export class LimitWatch {
 
     // Made here and not in the timer's callback, where the stack trace would not show who is waiting.
     const error = outcome === ABORTED ? this.abortReason() : timedOut(promise, context, index, timeout);
+    if (outcome === TIMED_OUT) this.noteIfBeforeCancel(index, error);
     context.cancellation?.limitReached(index, error);
     throw error;
+  }
+
+  /**
+   * Our listener ends every wait, so a failure that wins the race came before that, even in the same tick. But a target
+   * that listens to the caller's signal itself may have heard of the abort before we did. Only its error shows that.
+   */
+  private noteIfBeforeCancel(index: number, error: unknown): void {
+    const { cancellation } = this;
+    if (cancellation?.isCancelled() && !isAnswerToAbort(error, this.abortReason()))
+      cancellation.failedBeforeAbort(index);
   }
 
   /** @param keepsTimers Whether the calls still under way stay under `timeout`. If not, their outcomes are dropped. */

@@ -107,12 +107,13 @@ export class Progress {
     }
 
     const counts = !this.isDecided();
-    if (counts) this.count(index, outcome);
+    const isCutOff = isFailure && cancellation?.explains(index) === true;
+    if (counts && !isCutOff) this.count(index, outcome);
     if (counts || isHeard) cancellation?.outcomeTaken(index, outcome);
     else cancellation?.outcomeCameTooLate(index, outcome);
     if (this.isWon()) cancellation?.callWon();
 
-    if (isFailure) this.fail(index, outcome.error);
+    if (isFailure) this.fail(index, outcome.error, isCutOff);
     else if (counts && outcome !== MISSING) this.succeed(index, outcome);
 
     this.endIfOver();
@@ -138,6 +139,8 @@ export class Progress {
       const abortReason = this.isWon() ? undefined : watch?.abortReason();
       if (abortReason !== undefined) this.cutOff(abortReason);
       this.failures?.throwIfAny(abortReason);
+      if (abortReason !== undefined && cancellation?.isCancelled() && !this.isLost())
+        throw watch!.abortReason();
       this.checkCount(abortReason);
       result = this.tally.finish();
       hasFailed = false;
@@ -183,6 +186,11 @@ export class Progress {
     return false;
   }
 
+  /** Whether failures have left too few targets for the call to succeed. */
+  protected isLost(): boolean {
+    return false;
+  }
+
   /** Throws if the outcomes are not enough, although none of them has failed the call. */
   protected checkCount(_abortReason: unknown): void {}
 
@@ -222,11 +230,10 @@ export class Progress {
 
   /** The targets that an abort kept from starting fail with its reason, as the calls under way have. */
   private cutOff(reason: unknown): void {
-    const { lineup, cancellation } = this.context;
+    const { lineup } = this.context;
     for (let index = this.next; this.state === 'open' && index < this.chosen; index++) {
       if (!isSkipped(this.plan, lineup.targets[index])) this.settle(index, new Failed(reason));
     }
-    if (cancellation?.isCancelled()) throw this.watch!.abortReason();
   }
 
   private pendingCall(index: number, promise: Promise<unknown>): PendingCall {
@@ -254,13 +261,13 @@ export class Progress {
     }
   }
 
-  /** A target has failed. The `errors` policy says what follows. */
-  private fail(index: number, error: unknown): void {
+  /** A target has failed. The `errors` policy says what follows, unless the caller's abort has cut it off. */
+  private fail(index: number, error: unknown, isCutOff: boolean): void {
     if (isCyclic(error)) return this.stopWith(index, error);
-    if (this.context.cancellation?.isCancelled()) return;
     // Only a handler has any use for a failure that `count` has kept.
     if (this.countsFailures() && typeof this.plan.errors !== 'function') return;
     this.failures ??= new Failures(this.context);
+    if (isCutOff) return this.failures.noteCutOff(index, this.watch!.abortReason());
     const goesOn = this.failures.report(index, error);
     if (!goesOn) this.state = 'stopped';
   }

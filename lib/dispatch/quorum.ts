@@ -24,7 +24,7 @@ export class Vote extends Progress {
   constructor(plan: Plan, owner: unknown, args: unknown[], all: Snapshot, limits: Limits) {
     const needed = readQuorum(plan, owner, all.targets.length);
     const lineup = lineUp(plan, owner, args, withoutSkipped(plan, all));
-    super(new CallContext(plan, owner, args, lineup), limits);
+    super(new CallContext(plan, owner, args, lineup, limits.signal), limits);
     this.size = all.targets.length;
     this.needed = needed;
     this.possible = this.chosen;
@@ -60,6 +60,10 @@ export class Vote extends Progress {
 
   protected override isWon(): boolean {
     return this.successes === this.needed;
+  }
+
+  protected override isLost(): boolean {
+    return this.possible < this.needed && this.against.length > 0;
   }
 
   protected override checkCount(abortReason: unknown): void {

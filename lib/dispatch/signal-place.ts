@@ -1,18 +1,28 @@
 /** `cancel: { arg, property }`: finding a signal in a list of arguments, and putting another in its place. */
+import { describeKind } from '../describe.js';
 import type { SignalPlace } from '../options/options.js';
 import type { Plan } from '../options/plan.js';
-import { refuse } from '../options/refusal.js';
+import { refuse, type Refusal } from '../options/refusal.js';
 import { isSignal, type Signal } from '../signals/signals.js';
 import { tokenOf } from '../signals/tokens.js';
-import { describe, isRecord, type Indexable } from '../values.js';
+import { isObject, isRecord, type Indexable } from '../values.js';
 import type { Lineup } from './lineup.js';
 
 type Args = readonly unknown[];
 
-/** The caller's signal that the targets would obey without `cancel`. A function for `cancel` has none. */
-export function callerSignalIn(plan: Plan, args: Args, { argLists }: Lineup): Signal | undefined {
+/**
+ * The caller's signal that the targets would obey without `cancel`.
+ *
+ * @param deadline What the option `signal` has returned.
+ */
+export function callerSignalIn(
+  plan: Plan,
+  args: Args,
+  { argLists }: Lineup,
+  deadline?: Signal,
+): Signal | undefined {
   const place = plan.cancel;
-  if (typeof place !== 'object') return undefined;
+  if (typeof place !== 'object') return onlySignalAmong(plan, args, deadline);
   const { arg } = place;
   // What the option `args` replaces need not leave room for a signal. An absent target has the caller's own list.
   const isPassedOn = !argLists || argLists.some((list) => list !== args && list[arg] === args[arg]);
@@ -21,6 +31,26 @@ export function callerSignalIn(plan: Plan, args: Args, { argLists }: Lineup): Si
   if (!argLists || isSignal(valueAt(place, args))) return signalIn(place, args);
   return movedSignal(place, args, argLists) ?? signalIn(place, args);
 }
+
+/** A function for `cancel` names no place, so the signal may be any argument, or be in a plain one. */
+function onlySignalAmong(plan: Plan, args: Args, deadline?: Signal): Signal | undefined {
+  let found: Signal | undefined;
+  for (const arg of args) {
+    if (!isObject(arg)) continue;
+    for (const signal of isSignal(arg) || !isRecord(arg) ? [arg] : [arg.signal, arg.abortSignal]) {
+      if (!isSignal(signal) || signal === deadline || signal === found) continue;
+      if (found) throw refuse(plan, TWO_SIGNALS);
+      found = signal;
+    }
+  }
+  return found;
+}
+
+const TWO_SIGNALS: Refusal = {
+  atFault: ['cancel'],
+  cause: 'the call has two different signals, and a function for "cancel" does not say which one cancels it',
+  fix: 'Pass one, made with AbortSignal.any. Or have the option "signal" return the one that is a deadline',
+};
 
 /** The caller's signal that the option `args` has moved to that place. Two different ones are their targets' own. */
 function movedSignal(place: SignalPlace, args: Args, argLists: readonly Args[]): Signal | undefined {
@@ -60,7 +90,7 @@ export function checkPlace(plan: Plan, place: SignalPlace, args: Args): void {
     if (found === undefined || found === null || fits(found)) return;
     throw refuse(plan, {
       atFault: ['cancel'],
-      cause: `"cancel" found ${describe(found)} in argument ${arg}`,
+      cause: `"cancel" found ${describeKind(found)} in argument ${arg}`,
       fix: `Pass ${expected} there`,
       fixIfOwn: `Pass ${expected} there, or correct "cancel"`,
     });

@@ -1,8 +1,9 @@
 /** Reading a collection into a list that later changes to it cannot disturb. */
+import { describeKey, describeKind } from '../describe.js';
 import { misuse } from '../errors.js';
 import type { Source } from '../options/options.js';
 import type { OwnerCheck } from '../options/plan.js';
-import { describe, isName, isRecord, isThenable, type Indexable } from '../values.js';
+import { isName, isRecord, isThenable, type Indexable } from '../values.js';
 
 export interface Snapshot {
   readonly targets: readonly unknown[];
@@ -19,7 +20,7 @@ export interface Origin {
   readonly ownerCheck?: OwnerCheck;
 }
 
-const LAZY_LIMIT = 10_000_000;
+const LAZY_LIMIT = 1_000_000;
 
 /** The iterators that were used up. What `peek` took from one is kept for the dispatch that it was meant for. */
 const drained = new WeakMap<object, unknown[] | undefined>();
@@ -66,7 +67,7 @@ export function snapshot(origin: Origin, collection: unknown, keep?: boolean): S
       return { targets: Object.values(collection), keys: Object.keys(collection) };
     }
   }
-  throw unusable(origin, `is not a collection but ${describe(collection)}`, fixFor(collection));
+  throw unusable(origin, `is not a collection but ${describeKind(collection)}`, fixFor(collection));
 }
 
 /** The targets as they are now, without using up an iterator. */
@@ -93,7 +94,7 @@ function drain(origin: Origin, iterable: Iterable<unknown>, keep?: boolean): unk
   const targets: unknown[] = [];
   for (const target of { [Symbol.iterator]: () => iterator }) {
     if (targets.push(target) > LAZY_LIMIT) {
-      throw unusable(origin, 'yields more than 10,000,000 targets', 'Make it finite');
+      throw unusable(origin, 'yields more than 1,000,000 targets', 'Make it finite, or put them in an array');
     }
   }
   // Only an iterator that has gone from full to empty is used up: some rewind themselves.
@@ -114,5 +115,5 @@ function fixFor(value: unknown): string {
 }
 
 function unusable({ label, source }: Origin, cause: string, fix: string): Error {
-  return misuse(label, `${isName(source) ? describe(source) : 'the source'} ${cause}`, fix);
+  return misuse(label, `${isName(source) ? describeKey(source) : 'the source'} ${cause}`, fix);
 }

@@ -1,12 +1,13 @@
 /** Saying which target of a dispatch is at fault. */
-import { describeTarget, MissingMemberError, misuse, type Failure } from '../errors.js';
+import { describe } from '../describe.js';
+import { createFailure, describeTarget, MissingMemberError, misuse, type Failure } from '../errors.js';
 import type { Plan } from '../options/plan.js';
-import { describe, isClass } from '../values.js';
+import { isClass } from '../values.js';
 import type { CallContext } from './call-context.js';
 import { isAbsent, keyAt } from './snapshot.js';
 
 export function failureAt({ plan, lineup }: CallContext, index: number, error: unknown): Failure {
-  return { error, target: lineup.targets[index], key: keyAt(lineup.keys, index), member: plan.member };
+  return createFailure(error, lineup.targets[index], keyAt(lineup.keys, index), plan.member);
 }
 
 export function describeCall({ plan, lineup }: CallContext, index: number): string {

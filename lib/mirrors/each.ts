@@ -1,8 +1,9 @@
 /** Doing one thing to each object of a group, in its target's turn. The engine takes over at a failure or a promise. */
+import { describeKey } from '../describe.js';
 import { dispatch } from '../dispatch/engine.js';
 import { Failed, MISSING } from '../dispatch/outcome.js';
 import { isAbsent, keyAt } from '../dispatch/snapshot.js';
-import { describeKey, MissingMemberError } from '../errors.js';
+import { MissingMemberError } from '../errors.js';
 import { handOver } from '../fast-path/hand-over.js';
 import type { Options } from '../options/options.js';
 import { createPlan } from '../options/plan.js';

@@ -1,5 +1,6 @@
 /** Matching objects to the targets that they came from, never by position. Mirrors and multicasts both do it this way. */
-import { describeKey, misuse } from '../errors.js';
+import { describeKey } from '../describe.js';
+import { misuse } from '../errors.js';
 import { isObject, isRecord, type Indexable } from '../values.js';
 
 /** Stands for a target without keeping it alive. A target that is a primitive stands for itself. */

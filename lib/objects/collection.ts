@@ -1,3 +1,4 @@
+import { describe } from '../describe.js';
 import { dispatch } from '../dispatch/engine.js';
 import { describeTarget, misuse } from '../errors.js';
 import type { Operation } from '../options/plan.js';
@@ -6,7 +7,7 @@ import type { Merged, MethodName, ParametersOf, PropertyOf, ReturnOf, ValueOf } 
 import type { Exactly, NoOptions } from '../types/decorator-options.js';
 import type { Timed } from '../types/functions.js';
 import type { MemberOf, NameOn, Present } from '../types/targets.js';
-import { describe, isName, type Name } from '../values.js';
+import { isName, type Name } from '../values.js';
 import {
   checkObjectOptions,
   labelIn,

@@ -1,6 +1,7 @@
 /** What a multicast answers itself: iteration, and showing its keys and values without calling any target. */
-import { describeKey, misuse } from '../errors.js';
-import { describe, isObject, type Indexable } from '../values.js';
+import { describe, describeKey } from '../describe.js';
+import { misuse } from '../errors.js';
+import { isObject, type Indexable } from '../values.js';
 
 type Entries = ReadonlyMap<unknown, unknown>;
 type Inspect = (value: unknown, options: object) => string;

@@ -1,9 +1,10 @@
+import { describeKind } from '../describe.js';
 import { peek } from '../dispatch/snapshot.js';
 import { misuse } from '../errors.js';
 import type { Exactly, NoOptions } from '../types/decorator-options.js';
 import type { KeyOfMany, Multicast, NotPromise, ValueOfMany } from '../types/multicast.js';
 import type { KeyIn, Present, TargetIn } from '../types/targets.js';
-import { describe, isThenable } from '../values.js';
+import { isThenable } from '../values.js';
 import { checkObjectOptions, type ObjectOptions } from './forwarding.js';
 import { Handler, handlerOf } from './multicast-handler.js';
 
@@ -56,5 +57,5 @@ function requireHandler(label: string, many: unknown): Handler {
   const handler = handlerOf(many);
   if (handler) return handler;
   const fix = isThenable(many) ? 'Await it first' : 'Pass a multicast, or a member that its targets have';
-  throw misuse(label, `it was given ${describe(many)}, not a multicast`, fix);
+  throw misuse(label, `it was given ${describeKind(many)}, not a multicast`, fix);
 }

@@ -1,7 +1,8 @@
 /** Asking the options' callbacks in each call, and checking what they return. */
+import { describeKind } from '../describe.js';
 import { describeTarget } from '../errors.js';
 import { isSignal, type Signal } from '../signals/signals.js';
-import { describe, isThenable } from '../values.js';
+import { isThenable } from '../values.js';
 import type { OptionName } from './option-table.js';
 import type { Each } from './options.js';
 import type { Plan } from './plan.js';
@@ -24,7 +25,7 @@ export function checkAnswer(plan: Plan, option: 'where' | 'until', answer: unkno
 
 export function checkArgs(plan: Plan, args: unknown, option: 'args' | 'cancel' = 'args'): unknown[] {
   if (Array.isArray(args)) return args;
-  throw wrongAnswer(plan, option, describe(args), 'an array');
+  throw wrongAnswer(plan, option, describeKind(args), 'an array');
 }
 
 export function readTimeout(plan: Plan, owner: unknown, args: unknown[]): number | Each {
@@ -47,7 +48,7 @@ function checkMilliseconds(
   ms: number | undefined,
 ): number | undefined {
   if (ms === undefined || rule.accepts(ms)) return ms;
-  throw wrongAnswer(plan, option, describe(ms), `${rule.expected}, or undefined`);
+  throw wrongAnswer(plan, option, describeKind(ms), `${rule.expected}, or undefined`);
 }
 
 /** One target's milliseconds under `timeout: { each }`. */
@@ -55,7 +56,7 @@ export function checkOwnLimit(plan: Plan, ms: number | undefined, target: unknow
   if (ms === undefined || duration.accepts(ms)) return ms ?? Infinity;
   throw refuse(plan, {
     atFault: ['timeout'],
-    cause: `"timeout.each" returned ${describe(ms)} for ${describeTarget(target, key)}`,
+    cause: `"timeout.each" returned ${describeKind(ms)} for ${describeTarget(target, key)}`,
     fix: `Return ${duration.expected}, or undefined`,
   });
 }
@@ -64,7 +65,7 @@ export function checkOwnLimit(plan: Plan, ms: number | undefined, target: unknow
 export function readSignal(plan: Plan, owner: unknown, args: unknown[]): Signal | undefined {
   const signal: unknown = plan.signal?.call(owner, args) ?? undefined;
   if (signal === undefined || isSignal(signal)) return signal;
-  throw wrongAnswer(plan, 'signal', describe(signal), 'an AbortSignal, or undefined');
+  throw wrongAnswer(plan, 'signal', describeKind(signal), 'an AbortSignal, or undefined');
 }
 
 /** How many targets have to succeed. */
@@ -73,5 +74,5 @@ export function readQuorum(plan: Plan, owner: unknown, size: number): number {
   if (quorum === 'majority') return Math.floor(size / 2) + 1;
   const needed = typeof quorum === 'function' ? quorum.call(owner, size) : quorum;
   if (isCount(needed)) return needed;
-  throw wrongAnswer(plan, 'quorum', `${describe(needed)} for ${size} targets`, 'an integer from 1');
+  throw wrongAnswer(plan, 'quorum', `${describeKind(needed)} for ${size} targets`, 'an integer from 1');
 }

@@ -80,7 +80,7 @@ export interface OptionsFor<
   result?: ResultName | ((this: T['owner'], results: One['value'][]) => unknown);
   /**
    * After a failure: `'stop'` (the default), `'fail-fast'` as `Promise.all` does, go on and `'collect'`, or go
-   * on and tell a handler. Log a failure's `key` and `error`, and not all of it: its `target` may hold a password.
+   * on and tell a handler.
    */
   errors?:
     'stop' | 'fail-fast' | 'collect' | ((this: T['owner'], failure: Failure<T['target'], T['key']>) => void);
@@ -124,7 +124,8 @@ export interface OptionsFor<
    * The caller's signal there cancels the call. Each target gets its own in that place, which is also aborted when
    * the call stops waiting for that target.
    *
-   * For targets with other parameters, a function makes their whole list. It does not see to the caller's signal.
+   * For targets with other parameters, a function makes their whole list. The caller's signal is then any argument, or
+   * the `signal` or `abortSignal` of a plain one.
    */
   cancel?: SignalPlace<Arg> | ((this: T['owner'], args: T['targetArgs'], signal: UserSignal) => WithSignal);
   /** Chooses the targets of this dispatch. */

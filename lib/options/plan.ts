@@ -1,9 +1,9 @@
-import type { Name } from '../values.js';
+import { disposal, type Name } from '../values.js';
 import { refusalOf } from './option-pairs.js';
 import type { OptionName } from './option-table.js';
 import type { Options, Source } from './options.js';
 import type { Refusal } from './refusal.js';
-import type { Result } from './results.js';
+import { results, type Result } from './results.js';
 
 /** What is done to each target: call its method, read or write its property, or run the option `invoke`. */
 export type Operation = 'call' | 'read' | 'write' | 'invoke';
@@ -75,7 +75,9 @@ export function createPlan(subject: Subject, given: Options): Plan {
   const { label, member, source, operation, waits, result, inherited } = subject;
   const neverWaits = given.async === 'never';
   // Nothing can time out where nothing is waited for.
-  const options = neverWaits ? { ...given, timeout: undefined } : given;
+  let options = neverWaits ? { ...given, timeout: undefined } : given;
+  const cutsWrites = cutsWritesShort(subject, options);
+  if (cutsWrites && inherited.includes('cancel')) options = { ...options, cancel: undefined };
   const isSerial = result.endsAt !== undefined || result.pipes === true || options.until !== undefined;
   const reportsLate = typeof options.errors === 'function' && leavesPromises(subject, options);
   return {
@@ -86,13 +88,14 @@ export function createPlan(subject: Subject, given: Options): Plan {
     waits: waits && !neverWaits,
     result,
     inherited,
-    arity: arityOf(subject, options),
+    arity: arityOf(subject, given),
     options,
     ownerCheck: subject.ownerCheck,
     turns: subject.turns,
-    refusal: subject.refusal ?? refusalOf(options),
+    refusal:
+      subject.refusal ?? refusalOf(options) ?? (cutsWrites && options.cancel ? WRITES_CUT_SHORT : undefined),
     to: options.to ?? member,
-    errors: options.errors ?? 'stop',
+    errors: options.errors ?? (isDisposal(member) ? 'collect' : 'stop'),
     missing: missingFor(options),
     skipsWrite: options.missing === 'skip',
     async: waits && options.async === true,
@@ -111,6 +114,31 @@ export function createPlan(subject: Subject, given: Options): Plan {
     reverse: options.reverse,
   };
 }
+
+/** Whether `cancel` would stop the slow targets of a call that is made only for its effect. */
+function cutsWritesShort(
+  { result, waits }: Subject,
+  { cancel, quorum, concurrency, hedge = 0 }: Options,
+): boolean {
+  return (
+    cancel !== undefined &&
+    quorum !== undefined &&
+    result === results.none &&
+    waits &&
+    concurrency !== 1 &&
+    hedge === 0
+  );
+}
+
+const WRITES_CUT_SHORT: Refusal = {
+  atFault: ['quorum'],
+  cause:
+    '"cancel" beside a quorum would stop the slow targets of a member that returns nothing, and cut their writes short',
+  fix: `For a write, put the option "signal" in place of "cancel". For a race, add result: 'primary'`,
+};
+
+/** As under `DisposableStack`, one target that fails to close must not leave the others open. */
+const isDisposal = (member: Name): boolean => member === disposal.dispose || member === disposal.asyncDispose;
 
 /** The caller's signal is kept even if the stub does not declare it. */
 function arityOf({ arity = Infinity }: Subject, { cancel }: Options): number {

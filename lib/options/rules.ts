@@ -40,7 +40,7 @@ const position: Rule = { accepts: (value) => value === 0 || isCount(value), expe
 
 export const placeOrFunction: Rule = {
   accepts: (value) => isPlace(value) || isFunction(value),
-  expected: "a function, or { arg, property? } with arg from 0. Only the second obeys the caller's signal",
+  expected: 'a function, or { arg, property? } with arg from 0',
   fields: { arg: position, property: memberName },
 };
 

@@ -1,6 +1,7 @@
 /** Checks on the source and the options, as they were written. */
+import { describe } from '../describe.js';
 import { misuse } from '../errors.js';
-import { describe, isName, isRecord } from '../values.js';
+import { isName, isRecord } from '../values.js';
 import { idleLimitIn, refusedPairIn } from './option-pairs.js';
 import { optionTable, rowFor, type Entry } from './option-table.js';
 import type { Options, Source } from './options.js';

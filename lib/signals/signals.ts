@@ -42,6 +42,16 @@ export const abortError = (): Error =>
 /** Older runtimes and polyfills give no reason. */
 export const reasonOf = ({ reason }: Signal): unknown => (reason === undefined ? abortError() : reason);
 
+/** The reason itself, an error that wraps it, or what `fetch`, Node, axios and OpenAI's client throw in its place. */
+export function isAnswerToAbort(error: unknown, reason: unknown): boolean {
+  if (error === reason) return true;
+  return (
+    isObject(error) && (error.cause === reason || [error.name, error.constructor?.name].some(isAbortName))
+  );
+}
+
+const isAbortName = (name: unknown): boolean => typeof name === 'string' && /Abort|Cancel/.test(name);
+
 /** Runs `callback` when the signal is aborted. Returns a function that cancels it. */
 export function onAbort(signal: Signal, callback: () => void): () => void {
   const { callbacks, listener } = subscriptions.get(signal) ?? subscriptions.add(signal, subscribe());

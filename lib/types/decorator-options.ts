@@ -104,7 +104,7 @@ interface Hints {
   hedge: 'use milliseconds, or a function of one args list: ([a, b]) => ms';
   timeout: 'use milliseconds, or a function of one args list: ([a, b]) => ms. For a limit per target, use { each }';
   signal: 'use a function of one args list: ([a, deadline]) => deadline. To cancel, use cancel: { arg }';
-  cancel: "say where the signal is, as in { arg: 1 } or { arg: 1, property: 'signal' }, or use a function that returns the args list and ignores the caller's signal";
+  cancel: "say where the signal is, as in { arg: 1 } or { arg: 1, property: 'signal' }, or use a function that returns the args list";
   reverse: 'use true or false';
   to: "use the member's name on the targets";
 }

@@ -38,7 +38,7 @@ describe('misuse', () => {
       () => hub([], { timeout: { each: 5 } }),
     ],
     [
-      `Hub.run: option "cancel" is { arg: "1" }, but "arg" must be an integer from 0. Use a function, or { arg, property? } with arg from 0. Only the second obeys the caller's signal.`,
+      `Hub.run: option "cancel" is { arg: "1" }, but "arg" must be an integer from 0. Use a function, or { arg, property? } with arg from 0.`,
       () => hub([], { cancel: { arg: '1' } }),
     ],
     [

@@ -37,7 +37,9 @@ test('a handler hears of a rejection after the call has returned', async () => {
   twice(() => owner.run());
   expect(errors).not.toHaveBeenCalled();
   expect(await unhandledDuring(() => sleep(5))).toEqual([]);
-  expect(errors.mock.calls).toEqual(twice(() => [{ error: boom, target: slow, key: 'slow', member: 'run' }]));
+  expect(errors.mock.calls).toMatchObject(
+    twice(() => [{ error: boom, target: slow, key: 'slow', member: 'run' }]),
+  );
   expect(errors.mock.contexts[0]).toBe(owner);
 });
 

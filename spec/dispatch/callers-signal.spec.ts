@@ -167,8 +167,13 @@ describe('a default of @composite', () => {
   });
 
   test.each([
-    ['cancel', { cancel: { arg: 1 } }, {}, '"cancel" found "v" in argument 1. Pass an AbortSignal there'],
-    ['timeout', { timeout: ([key]) => key }, {}, '"timeout" returned "k". Return .* or undefined'],
+    [
+      'cancel',
+      { cancel: { arg: 1 } },
+      {},
+      '"cancel" found a string in argument 1. Pass an AbortSignal there',
+    ],
+    ['timeout', { timeout: ([key]) => key }, {}, '"timeout" returned a string. Return .* or undefined'],
     ['quorum', { quorum: 1 }, { result: 'pipe' }, '"quorum" cannot be combined with .* in turn'],
     ['async', { async: 'never' }, { quorum: 1 }, '"quorum" cannot be combined with .* waited for'],
   ])('is named as such when %s is at fault', (name, defaults, own, start) => {

@@ -80,7 +80,7 @@ describe('each target gets', () => {
 
 describe("a target's signal is aborted as a function's would be", () => {
   test.each([
-    ['it loses a race', { quorum: 1 }, resolving, ['AbortError', undefined, 'AbortError']],
+    ['it loses a race', { quorum: 1, result: 'primary' }, resolving, ['AbortError', undefined, 'AbortError']],
     ['it passes timeout', { timeout: 5 }, resolving, ['TimeoutError', undefined, undefined]],
     ["'fail-fast' fails", { errors: 'fail-fast' }, rejecting, ['AbortError', undefined, 'AbortError']],
   ])('when %s', async (_, options, second, expected) => {
@@ -99,8 +99,8 @@ describe("the caller's abort", () => {
     { errors() {}, result: 'all', timeout: 50 },
     { result: 'settled' },
     { result: 'first' },
-    { quorum: 2 },
-    { quorum: 'majority', errors() {} },
+    { quorum: 2, result: 'primary' },
+    { quorum: 'majority', result: 'primary', errors() {} },
   ];
 
   test.each(policies)('fails the call at once with its reason under %p', async (options) => {
@@ -115,17 +115,17 @@ describe("the caller's abort", () => {
     expect(callCounts(targets)).toEqual([0, 0]);
   });
 
-  test.each([{ result: 'all' }, { quorum: 1 }])('fails a call that has no targets, under %p', (options) => {
-    expect(caught(() => hub([], { cancel, ...options }).run(AbortSignal.abort('gave up')))).toBe('gave up');
-  });
-
-  test.each([{}, { errors: 'collect' }, { quorum: 1 }, { errors: throwing('bang').run }])(
-    'wins over what failed before it, under %p',
-    async (options) => {
-      const owner = hub([rejecting(1, 'boom'), hanging()], { cancel, ...options });
-      expect((await settle(owner.run(abortedAfter(5)))).error).toBe('gave up');
+  test.each([{ result: 'all' }, { quorum: 1, result: 'primary' }])(
+    'fails a call that has no targets, under %p',
+    (options) => {
+      expect(caught(() => hub([], { cancel, ...options }).run(AbortSignal.abort('gave up')))).toBe('gave up');
     },
   );
+
+  test('wins over a failure that had not decided a quorum', async () => {
+    const owner = hub([rejecting(1, 'boom'), hanging()], { cancel, quorum: 1, result: 'primary' });
+    expect((await settle(owner.run(abortedAfter(5)))).error).toBe('gave up');
+  });
 
   test('is found in a property, and although args leaves it out', async () => {
     const target = hanging();
@@ -161,7 +161,7 @@ describe("the caller's abort", () => {
   });
 
   test('is not turned into a success by a target that resolves in answer to it', async () => {
-    const owner = hub([whenAborted((resolve) => resolve('half'))], { cancel, quorum: 1 });
+    const owner = hub([whenAborted((resolve) => resolve('half'))], { cancel, quorum: 1, result: 'primary' });
     expect((await settle(owner.run(abortedAfter(5)))).error).toBe('gave up');
   });
 
@@ -177,7 +177,7 @@ describe("the caller's abort", () => {
   test('reaches the winner and the failures after the call has ended', async () => {
     const controller = new AbortController();
     const targets = [rejecting(1, 'boom'), resolving(2), hanging()];
-    await settle(hub(targets, { cancel, quorum: 1 }).run(controller.signal));
+    await settle(hub(targets, { cancel, quorum: 1, result: 'primary' }).run(controller.signal));
     controller.abort('gave up');
     expect(reasons(targets)).toEqual(['gave up', 'gave up', 'AbortError']);
     expect(getEventListeners(controller.signal, 'abort')).toEqual([]);
@@ -339,7 +339,7 @@ describe('a UsageError', () => {
   ])('comes at definition time for cancel: %p', (place) => {
     expect(() => hub([], { cancel: place })).toThrow(
       usageError(
-        /^Hub.run: option "cancel" is .*\. Use a function, or \{ arg, property\? \} with arg from 0\. Only the second obeys the caller's signal\.$/,
+        /^Hub.run: option "cancel" is .*\. Use a function, or \{ arg, property\? \} with arg from 0\.$/,
       ),
     );
   });

@@ -44,8 +44,8 @@ describe("a target's signal is aborted", () => {
   });
 
   test.each([
-    ['a quorum is reached', { quorum: 1 }, () => resolving(1)],
-    ['a quorum is missed', { quorum: 3 }, () => rejecting(1, 'boom')],
+    ['a quorum is reached', { quorum: 1, result: 'primary' }, () => resolving(1)],
+    ['a quorum is missed', { quorum: 3, result: 'primary' }, () => rejecting(1, 'boom')],
     ["'fail-fast' meets a rejection", { errors: 'fail-fast' }, () => rejecting(1, 'boom')],
     ["'fail-fast' meets a throw", { errors: 'fail-fast' }, () => throwing('boom')],
   ])('with an AbortError when %s, before the caller goes on', async (_, options, decisive) => {
@@ -62,9 +62,13 @@ describe("a target's signal is aborted", () => {
   });
 
   test.each([
-    ['a success under a quorum', { quorum: 1 }, [async () => 'won', async () => 'late']],
-    ['a synchronous success under a quorum', { quorum: 1 }, [() => 'won', () => 'late']],
-    ['a failure under a quorum', { quorum: 1 }, [async () => 'won', () => Promise.reject('late')]],
+    ['a success under a quorum', { quorum: 1, result: 'primary' }, [async () => 'won', async () => 'late']],
+    ['a synchronous success under a quorum', { quorum: 1, result: 'primary' }, [() => 'won', () => 'late']],
+    [
+      'a failure under a quorum',
+      { quorum: 1, result: 'primary' },
+      [async () => 'won', () => Promise.reject('late')],
+    ],
     [
       "a success under 'fail-fast'",
       { errors: 'fail-fast' },
@@ -78,8 +82,8 @@ describe("a target's signal is aborted", () => {
 
   test.each([
     ["'fail-fast' meets a failure", { errors: 'fail-fast' }],
-    ['the quorum is missed', { quorum: 3 }],
-    ['a handler fails the quorum', { quorum: 2, errors: throwing('bang').run }],
+    ['the quorum is missed', { quorum: 3, result: 'primary' }],
+    ['a handler fails the quorum', { quorum: 2, result: 'primary', errors: throwing('bang').run }],
     ['the result function of a quorum throws', { quorum: 2, result: throwing('bang').run }],
   ])('although it succeeded, if %s and nobody gets its result', async (_, options) => {
     const targets = [resolving(1), rejecting(2, 'boom'), resolving(3)];
@@ -92,7 +96,15 @@ describe("a target's signal is not aborted", () => {
   test("once the call has taken its outcome, even by its time-out or the caller's abort", async () => {
     const controller = new AbortController();
     const targets = [rejecting(1, 'boom'), resolving(2), hanging()];
-    await settle(hub(targets, { cancel, quorum: 1, timeout: 10, signal: () => controller.signal }).run());
+    await settle(
+      hub(targets, {
+        cancel,
+        quorum: 1,
+        result: 'primary',
+        timeout: 10,
+        signal: () => controller.signal,
+      }).run(),
+    );
     controller.abort();
     await jest.runAllTimersAsync();
     expect(reasons(targets)).toEqual([undefined, undefined, 'AbortError']);
@@ -112,7 +124,7 @@ describe("a target's signal is not aborted", () => {
   test('if a handler heard of its failure just after the decision', async () => {
     const errors = jest.fn();
     const targets = [running(async () => 'won'), rejected('late')];
-    await hub(targets, { cancel, quorum: 1, errors }).run();
+    await hub(targets, { cancel, quorum: 1, result: 'primary', errors }).run();
     expect(errors.mock.calls).toEqual([[expect.objectContaining({ error: 'late' })]]);
     expect(reasons(targets)).toEqual([undefined, undefined]);
   });
@@ -138,6 +150,7 @@ describe('what a target rejects with after its abort', () => {
     const owner = hub([resolving(1), obedient(), rejecting(9, 'deaf'), hanging()], {
       cancel,
       quorum: 1,
+      result: 'primary',
       errors,
       ...options,
     });
@@ -157,7 +170,7 @@ describe('what a target rejects with after its abort', () => {
   test('is not mistaken for a rejection that came before it', async () => {
     const errors = jest.fn();
     const targets = [returning('won'), rejected('already'), obedient()];
-    await settle(hub(targets, { cancel, quorum: 1, timeout: 50, errors }).run());
+    await settle(hub(targets, { cancel, quorum: 1, result: 'primary', timeout: 50, errors }).run());
     expect(errors.mock.calls).toEqual([[expect.objectContaining({ error: 'already' })]]);
   });
 });
@@ -225,7 +238,14 @@ describe('the callback', () => {
 test("no timer, and no listener on the caller's signal or a target's, outlives the call", async () => {
   const { signal } = new AbortController();
   const targets = [running(async () => {}), hanging()];
-  await hub(targets, { cancel, quorum: 1, timeout: 50, errors() {}, signal: () => signal }).run();
+  await hub(targets, {
+    cancel,
+    quorum: 1,
+    result: 'primary',
+    timeout: 50,
+    errors() {},
+    signal: () => signal,
+  }).run();
   expect([signal, ...targets.map(signalOf)].flatMap((each) => getEventListeners(each, 'abort'))).toEqual([]);
   expect(jest.getTimerCount()).toBe(0);
 });

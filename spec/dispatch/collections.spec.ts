@@ -64,7 +64,7 @@ describe('kinds of collection', () => {
 describe('what is no collection', () => {
   test.each([
     [null, 'null'],
-    ['abc', '"abc"'],
+    ['abc', 'a string'],
     [3, '3'],
     [() => [], 'Function'],
     [new (class Svg {})(), 'Svg'],
@@ -114,7 +114,7 @@ describe('what is no collection', () => {
     const a = returning();
     const step = { value: a };
     expect(() => hub({ [Symbol.iterator]: () => ({ next: () => step }) }).run()).toThrow(
-      usageError(/10,000,000 targets\. Make it finite/),
+      usageError(/1,000,000 targets\. Make it finite/),
     );
     expect(a.run).not.toHaveBeenCalled();
   });

@@ -1,3 +1,4 @@
+import { forAll } from 'forall-decorators';
 import { hub, throwing } from '../support/helpers';
 
 // Jest's sandbox lacks these on Node 20. The library reads them at each use, so a polyfill may come late.
@@ -36,3 +37,26 @@ test('it serves for no other name', () => {
 test('a target with neither is missing the member', () => {
   expect(() => disposing([{}]).run()).toThrow('has no method');
 });
+
+test.each([Symbol.dispose, Symbol.asyncDispose])(
+  '%p disposes of every target although one throws',
+  async (name) => {
+    const closed = [];
+    const parts = [
+      { [Symbol.dispose]: () => JSON.parse('{') },
+      { [Symbol.dispose]: () => closed.push('second') },
+    ];
+    class Owner {
+      parts = parts;
+      @forAll('parts') [name]() {}
+    }
+    class Strict extends Owner {
+      @forAll('parts', { errors: 'stop', concurrency: 1 }) [name]() {}
+    }
+    const dispose = async (many) => many[name]();
+    for (const many of [new Owner(), new Owner()])
+      await expect(dispose(many)).rejects.toThrow('1 target failed');
+    await expect(dispose(new Strict())).rejects.toThrow(SyntaxError);
+    expect(closed).toEqual(['second', 'second']);
+  },
+);

@@ -21,7 +21,7 @@ describe('errors', () => {
     const { error } = await settle(hub({ a, ok: returning(), b }, { errors: 'collect' }).run());
     expect(error).toBeInstanceOf(FanOutError);
     expect(error.errors).toEqual([boom, bang]);
-    expect(error.failures).toEqual([
+    expect(error.failures).toMatchObject([
       { error: boom, target: a, key: 'a', member: 'run' },
       { error: bang, target: b, key: 'b', member: 'run' },
     ]);
@@ -78,7 +78,7 @@ test('shutdown reaches everyone although one target throws and another removes i
   const owner = hub([a, b, c], { errors: 'collect' });
   const error = caught(() => owner.run());
   expect(callCounts([a, b, c])).toEqual([1, 1, 1]);
-  expect(error.failures).toEqual([{ error: boom, target: a, key: 0, member: 'run' }]);
+  expect(error.failures).toMatchObject([{ error: boom, target: a, key: 0, member: 'run' }]);
 });
 
 test('a late rejection and a synchronous throw come as one rejection', async () => {

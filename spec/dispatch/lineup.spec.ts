@@ -47,7 +47,7 @@ describe('where, args, reverse and to', () => {
 
   test('a bad callback fails the dispatch before any target is called', () => {
     const a = returning();
-    expect(() => hub([a], { args: () => 'x' }).run()).toThrow(usageError(/"args" returned "x"/));
+    expect(() => hub([a], { args: () => 'x' }).run()).toThrow(usageError(/"args" returned a string/));
     expect(() => hub([a], { where: async () => false }).run()).toThrow(
       usageError(/"where" returned a promise/),
     );

@@ -66,7 +66,11 @@ test("'fail-fast' closes the rest, and the response that the failure carries can
   expect(await error.response.text()).toBe('first half, second half');
 });
 
-test.each([{ errors: 'fail-fast' }, { quorum: 2 }, { quorum: 2, cancel: { arg: 1, property: 'signal' } }])(
+test.each([
+  { errors: 'fail-fast' },
+  { quorum: 2, result: 'primary' },
+  { quorum: 2, result: 'primary', cancel: { arg: 1, property: 'signal' } },
+])(
   'a call that fails under %p closes the stream of a success, and not that of the failure',
   async (options) => {
     const answered = deferred();

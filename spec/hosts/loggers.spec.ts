@@ -1,6 +1,7 @@
 import { Writable } from 'node:stream';
 import { format, inspect } from 'node:util';
 import { serialize } from 'node:v8';
+import { Redis } from 'ioredis';
 import pino from 'pino';
 import { serializeError } from 'serialize-error';
 import winston from 'winston';
@@ -100,14 +101,52 @@ test('the summary of very many failures is cut short', () => {
   expect([summary.length, summary.at(-1)]).toEqual([101, 'and 50 more']);
 });
 
-test('a whole failure shows its target, and its key and error do not', () => {
-  const logged = (parts) => {
-    const lines = [];
-    hub([failing('boom')], { errors: (failure) => lines.push(format(...parts(failure))) }).run();
-    return lines.join();
-  };
-  expect(logged((failure) => [failure])).toContain(SECRET);
-  expect(logged(({ key, error }) => [key, error])).toMatch(new RegExp(`^(?!.*${SECRET})0 Error: boom`, 's'));
+describe('a failure over a client that holds a password', () => {
+  const redis = new Redis({
+    password: SECRET,
+    lazyConnect: true,
+    enableOfflineQueue: false,
+    path: '/nonexistent/redis.sock',
+    retryStrategy: null,
+  });
+  redis.on('error', () => {});
+  afterAll(() => redis.disconnect());
+
+  async function failures() {
+    const heard = [];
+    await hub({ redis }, { to: 'get', errors: (failure) => heard.push(failure) }).run('key');
+    const thrown = await hub({ redis }, { to: 'get', errors: 'collect' })
+      .run('key')
+      .catch((error) => error);
+    return [...heard, ...thrown.failures];
+  }
+
+  test.each(
+    Object.entries({
+      ...printers,
+      'console.error': (failure) => format(failure),
+      'inspect of all that is hidden': (failure) =>
+        inspect(failure, { depth: null, showHidden: true, customInspect: false }),
+      'a spread': (failure) => inspect({ ...failure }, { depth: null }),
+      structuredClone: (failure) => inspect(structuredClone(failure), { depth: null }),
+      'a failed toEqual': (failure) => caught(() => expect([failure]).toEqual([{}])).message,
+      'a failed toMatchObject': (failure) =>
+        caught(() => expect(failure).toMatchObject({ key: 'other' })).message,
+    }),
+  )('shows its key and no secret to %s', async (_, print) => {
+    const texts = (await failures()).map(print);
+    expect(texts).toEqual(Array(2).fill(expect.stringContaining('redis')));
+    expect(texts.join()).not.toContain(SECRET);
+  });
+
+  test('has its error, key and member in a log, and its target for the handler', async () => {
+    const [failure] = await failures();
+    const { target } = failure;
+    expect([target === redis, format(failure)]).toEqual([
+      true,
+      expect.stringMatching(/error: Error: .*key: 'redis',\s+member: 'run'/s),
+    ]);
+  });
 });
 
 test('one member over pino and winston loses the message in one of them, unless `args` converts', () => {

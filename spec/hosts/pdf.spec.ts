@@ -30,11 +30,9 @@ describe('jspdf-autotable, given a stand-in for two documents', () => {
   }
 
   test('puts the second table below the first, if the advice about its property is followed', () => {
-    expect(caught(() => drawTables(standIn())).message).toMatch(
-      /"lastAutoTable".* missing: \{ value: undefined \}/,
-    );
+    expect(caught(() => drawTables(standIn())).message).toMatch(/"lastAutoTable".* missing: 'optional'/);
 
-    const [tee, direct] = [standIn({ missing: { value: undefined } }), new jsPDF()];
+    const [tee, direct] = [standIn({ missing: 'optional' }), new jsPDF()];
     expect([drawTables(tee), drawTables(direct)]).toEqual(Array(2).fill([14, 36]));
     expect(tee.documents.map(({ internal }) => internal.pages)).toEqual(Array(2).fill(direct.internal.pages));
   });

@@ -69,7 +69,7 @@ test('an abort while the call is ending reaches the winner', () => {
     signal.addEventListener('abort', () => controller.abort('gave up')),
     loser.run()
   );
-  return hub([winner, { run: givesUp }], { cancel, quorum: 1 })
+  return hub([winner, { run: givesUp }], { cancel, quorum: 1, result: 'primary' })
     .run(any(controller))
     .then(() => expect(signalOf(winner).reason).toBe('gave up'));
 });

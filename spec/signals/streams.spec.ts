@@ -20,11 +20,11 @@ function streaming(ms, wrap = (stream) => ({ Body: stream })) {
 
 describe('a success that nobody gets has a listener before it is aborted', () => {
   test.each([
-    ['a quorum is missed', { quorum: 2 }, () => rejecting(2)],
+    ['a quorum is missed', { quorum: 2, result: 'primary' }, () => rejecting(2)],
     ["'fail-fast' fails", { errors: 'fail-fast' }, () => rejecting(2)],
     ['the caller aborts', { result: 'all' }, hanging],
     ["the caller aborts under 'settled'", { result: 'settled' }, hanging],
-    ['the caller aborts under a quorum', { quorum: 2 }, hanging],
+    ['the caller aborts under a quorum', { quorum: 2, result: 'primary' }, hanging],
     ['the caller aborts a serial call', { concurrency: 1 }, hanging],
   ])('when %s', async (_, options, other) => {
     for (const target of [streaming(0), streaming(1), streaming(1, (stream) => stream)]) {
@@ -40,14 +40,15 @@ describe('a success that nobody gets has a listener before it is aborted', () =>
   });
 });
 
-test.each([{ quorum: 1 }, { timeout: 2, errors() {} }, { signal: () => abortedAfter(2), errors() {} }])(
-  'so has one that comes after its abort, under %p',
-  async (options) => {
-    const [quick, slow] = [streaming(1), streaming(5)];
-    await settle(hub([quick, slow], { cancel, result: 'all', ...options }).run());
-    expect([quick, slow].map(listeners)).toEqual([0, 1]);
-  },
-);
+test.each([
+  { quorum: 1, result: 'primary' },
+  { timeout: 2, errors() {} },
+  { signal: () => abortedAfter(2), errors() {} },
+])('so has one that comes after its abort, under %p', async (options) => {
+  const [quick, slow] = [streaming(1), streaming(5)];
+  await settle(hub([quick, slow], { cancel, result: 'all', ...options }).run());
+  expect([quick, slow].map(listeners)).toEqual([0, 1]);
+});
 
 test.each([
   [{ result: 'all' }, [], [0, 0]],
@@ -124,9 +125,9 @@ describe('the streams on an error', () => {
   }
 
   test.each([
-    [{ quorum: 1 }],
-    [{ quorum: 1, errors() {} }],
-    [{ quorum: 1, timeout: 60_000 }],
+    [{ quorum: 1, result: 'primary' }],
+    [{ quorum: 1, result: 'primary', errors() {} }],
+    [{ quorum: 1, result: 'primary', timeout: 60_000 }],
     [{ timeout: 2, errors() {} }],
     [{ signal: () => abortedAfter(2), result: 'settled' }],
   ])('are listened to if we abort its target first, under %p', async (options) => {
@@ -137,7 +138,7 @@ describe('the streams on an error', () => {
 
   test('are listened to if it comes just too late to count', () => {
     const loser = failing(0);
-    hub([streaming(0), loser], { cancel, quorum: 1 }).run();
+    hub([streaming(0), loser], { cancel, quorum: 1, result: 'primary' }).run();
     expect(listeners(loser)).toBe(1);
   });
 
@@ -147,7 +148,7 @@ describe('the streams on an error', () => {
     expect(targets.map(listeners)).toEqual([1, 1]);
   });
 
-  test.each([{ quorum: 1 }, { result: 'settled' }, {}])(
+  test.each([{ quorum: 1, result: 'primary' }, { result: 'settled' }, {}])(
     'are left alone at a later abort, as by hand, unless the error is itself a stream, under %p',
     async (options) => {
       const [controller, targets] = [new AbortController(), [failing(1), failing(1, (stream) => stream)]];
@@ -169,7 +170,7 @@ describe('the streams on an error', () => {
   test('are found without a look at its stack', async () => {
     const getOwnPropertyDescriptor = jest.fn(Reflect.getOwnPropertyDescriptor);
     const loser = failing(5, (body) => new Proxy({ stack: '', body }, { getOwnPropertyDescriptor }));
-    await settle(hub([streaming(1), loser], { cancel, quorum: 1 }).run());
+    await settle(hub([streaming(1), loser], { cancel, quorum: 1, result: 'primary' }).run());
     expect(getOwnPropertyDescriptor.mock.calls.map(([, key]) => key)).toEqual(['body']);
   });
 });

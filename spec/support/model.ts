@@ -17,6 +17,8 @@ export function model(scenario) {
   };
   const outcomes = new Map();
   const thrown = new Map();
+  /** The targets that the caller's abort made fail. */
+  const cutOff = new Set();
   const waiting = [...order];
   const pending = [];
   /** The rejections that nobody waits for. */
@@ -45,8 +47,8 @@ export function model(scenario) {
     if (until === 'throws' && value === 1) thrown.set(t, 'until');
   }
 
-  function fail(t, reason) {
-    if (caller.hasCancelled) return;
+  function fail(t, reason, cameFirst = false) {
+    if (caller.hasCancelled && !cameFirst) return void cutOff.add(t);
     outcomes.set(t, { key: t.key, status: 'rejected', reason });
     if (hasHandler) seen.reported.push([t.key, reason]);
     if (errors === 'rethrow') thrown.set(t, `handler ${t.key}`);
@@ -55,6 +57,11 @@ export function model(scenario) {
     if (errors === 'collect') collected = true;
     else stopped = true;
     if (errors === 'fail-fast') abandoned.push(...pending.splice(0));
+  }
+
+  function reject(t) {
+    if (t.cancelsAfter) caller.cancel();
+    fail(t, `error ${t.id}`, true);
   }
 
   function refuse(t) {
@@ -90,7 +97,7 @@ export function model(scenario) {
     const timeout = limitOf(scenario, t);
     if (t.does === 'hang' || t.delay > timeout)
       pending.push({ t, at: now + timeout, end: () => giveUp(t, 'timeout') });
-    else if (t.does === 'reject') pending.push({ t, at: now + t.delay, end: () => fail(t, `error ${t.id}`) });
+    else if (t.does === 'reject') pending.push({ t, at: now + t.delay, end: () => reject(t) });
     else pending.push({ t, at: now + t.delay, end: () => succeed(t, t.value) });
   }
 
@@ -122,17 +129,30 @@ export function model(scenario) {
   }
 
   const ending = (end) => (caller.cancelLater(), { ...seen, end: { ...end, at: now } });
-  if (caller.hasCancelled) return ending({ error: 'cancelled' });
-  const failures = order.filter((t) => thrown.has(t)).map((t) => [t.key, thrown.get(t)]);
-  if (failures.length > 0) {
+  function failing(error) {
     if (errors === 'fail-fast' && scenario.async !== 'never')
       for (const [t, { status }] of outcomes) if (status === 'fulfilled') cancel(t, 'not needed');
-    const isOne = failures.length === 1 || failures.every(([, error]) => error === 'aborted');
-    return ending({ error: isOne && !collected ? failures[0][1] : failures });
+    return ending({ error });
   }
-  const primary = order.find((t) => outcomes.get(t)?.status === 'fulfilled');
-  const returnedItself = primary && outcomes.get(primary).value === `target ${primary.id}`;
-  if (scenario.isStandIn && result === 'primary' && returnedItself) return ending({ value: 'owner' });
+  if (caller.hasCancelled && thrown.size === 0) return ending({ error: 'cancelled' });
+  if (caller.hasCancelled && errors === 'collect' && result !== 'settled') {
+    const unstarted = waiting.filter((t) => !stopped && !isSkipped(t));
+    for (const t of [...cutOff, ...pending.map(({ t }) => t), ...unstarted]) thrown.set(t, 'cancelled');
+  }
+  const failures = order.filter((t) => thrown.has(t)).map((t) => [t.key, thrown.get(t)]);
+  if (failures.length > 0) {
+    const isOne = failures.length === 1 || failures.every(([, error]) => error === 'aborted');
+    return failing(isOne && !collected ? failures[0][1] : failures);
+  }
+  const [primary, ...later] = order.filter((t) => outcomes.get(t)?.status === 'fulfilled');
+  if (scenario.isStandIn && result === 'primary' && primary) {
+    const answerOf = (t) => (outcomes.get(t).value === `target ${t.id}` ? 'owner' : outcomes.get(t).value);
+    // Another target is an object that has the very method, as a logger's child is.
+    const isChild = (answer) =>
+      scenario.targets.some((t) => answer === `target ${t.id}` && !/lack|absent/.test(t.does));
+    const isLost = (t) => isChild(answerOf(t)) && answerOf(t) !== answerOf(primary);
+    return later.some(isLost) ? failing('misuse') : ending({ value: answerOf(primary) });
+  }
   const settled = order.filter((t) => outcomes.has(t)).map((t) => outcomes.get(t));
   return ending({ value: resultOf(result, settled, piped === undefined ? given[0] : piped) });
 }

@@ -84,7 +84,7 @@ function optionsOf(scenario, { signal, onFailure }) {
     hedge: scenario.hedge !== undefined && scenario.timeoutAsFunction ? () => scenario.hedge : scenario.hedge,
     timeout: timeout === 'each' ? { each } : scenario.timeoutAsFunction ? () => orNone(timeout) : timeout,
     signal: scenario.signal ? signal : undefined,
-    cancel: scenario.cancel ? scenario.place || ((args, signal) => [...args, signal]) : undefined,
+    cancel: scenario.cancel ? cancelOption(scenario) : undefined,
     async: scenario.async,
     reverse: scenario.reverse,
     to: scenario.to,
@@ -95,9 +95,17 @@ function optionsOf(scenario, { signal, onFailure }) {
   };
 }
 
+function cancelOption({ place, placeByFunction }) {
+  if (!place) return (args, signal) => [...args, signal];
+  return placeByFunction ? (args, signal) => withSignalAt(place, args, signal) : place;
+}
+
+const withSignalAt = ({ arg, property }, args, signal) =>
+  Object.assign([...args], { [arg]: property ? { signal } : signal });
+
 function callersArgs({ given, place, caller }, signal) {
   if (caller === 'not given') return given;
-  return Object.assign([...given], { [place.arg]: place.property ? { signal } : signal });
+  return withSignalAt(place, given, signal);
 }
 
 /** Takes a target's own signal out of its arguments, with the `undefined`s that fill the list up to it. */
@@ -165,6 +173,8 @@ export async function play(scenario, warm) {
     });
   }
 
+  const isAwaited = (t) => !seen.end && t.delay <= limitOf(scenario, t);
+
   const built = new Map();
   const valueOf = ({ value }) => built.get(value) ?? value;
 
@@ -180,7 +190,11 @@ export async function play(scenario, warm) {
         if (t.cancels) cancel();
         if (t.does === 'throw') throw `error ${t.id}`;
         if (t.does === 'resolve') return later(t, (resolve) => resolve(valueOf(t)));
-        if (t.does === 'reject') return later(t, (_, reject) => reject(`error ${t.id}`));
+        if (t.does === 'reject')
+          return later(
+            t,
+            (_, reject) => (reject(`error ${t.id}`), t.cancelsAfter && isAwaited(t) && cancel()),
+          );
         return t.does === 'hang' ? later(t) : valueOf(t);
       },
     };

@@ -45,8 +45,8 @@ export function quorumModel(scenario) {
     else tooLate.push(t);
   }
 
-  function fail(t, reason) {
-    if (caller.hasCancelled) return;
+  function fail(t, reason, cameFirst = false) {
+    if (caller.hasCancelled && !cameFirst) return;
     owed++;
     if (!isDecided()) failures.set(t, reason);
     else if (!hasHandler) tooLate.push(t);
@@ -85,8 +85,9 @@ export function quorumModel(scenario) {
     }
     pending.splice(pending.indexOf(next), 1);
     if (next.settles > next.timesOut) cancel(next.t, 'timeout');
+    else if (next.t.does === 'reject' && next.t.cancelsAfter) caller.cancel();
     if (next.settles > next.timesOut) fail(next.t, 'timeout');
-    else if (next.t.does === 'reject') fail(next.t, `error ${next.t.id}`);
+    else if (next.t.does === 'reject') fail(next.t, `error ${next.t.id}`, true);
     else succeed(next.t, next.t.value);
   }
   if (aborted) {
@@ -113,9 +114,10 @@ export function quorumModel(scenario) {
 
   const inOrder = (map) => order.filter((t) => map.has(t)).map((t) => [t.key, map.get(t)]);
   const ending = (end) => (caller.cancelLater(), { ...seen, end: { ...end, at: now } });
-  if (caller.hasCancelled && !isWon()) return ending({ error: 'cancelled' });
   const thrown = inOrder(fromHandler);
   if (thrown.length > 0) return ending({ error: thrown.length === 1 ? thrown[0][1] : thrown });
+  const wasLost = failures.size > 0 && order.length - failures.size < needed;
+  if (caller.hasCancelled && !isWon() && !wasLost) return ending({ error: 'cancelled' });
   if (successes.size >= needed) {
     const settled = order.flatMap((t) => {
       if (successes.has(t)) return { key: t.key, status: 'fulfilled', value: successes.get(t) };

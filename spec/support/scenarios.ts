@@ -18,6 +18,8 @@ const target = fc.record({
   isSubclass: fc.constantFrom(false, false, false, true),
   aborts: seldom,
   cancels: seldom,
+  // Whether the caller aborts right after this target's promise is rejected, in the same tick.
+  cancelsAfter: fc.constantFrom(false, false, true),
 });
 
 const rarely = fc.constantFrom(false, false, false, true);
@@ -59,6 +61,8 @@ export const drawn = fc.record({
   cancel: fc.constantFrom(false, false, false, false, 'obeyed', 'ignored'),
   // Where that signal goes. Without a place, `cancel` is a function.
   place: fc.constantFrom(false, { arg: 5 }, { arg: 5, property: 'signal' }),
+  // Whether a function puts the signal in that place, and so has to find the caller's by itself.
+  placeByFunction: rarely,
   // When the caller's signal in that place is aborted, unless a target does it sooner. It may be after the call.
   caller: fc.constantFrom('not given', 'never', 'before', 2, 2, 5, 5, 40),
 });
@@ -67,6 +71,8 @@ export const complete = (scenario) => ({
   ...scenario,
   // Under 'never' nobody takes a target's answer to the caller's abort, as after a loop.
   cancel: scenario.cancel && scenario.async === 'never' ? 'ignored' : scenario.cancel,
+  // On a member that returns nothing, `cancel` is refused beside a quorum.
+  result: scenario.cancel && scenario.quorum && scenario.result === 'none' ? 'this' : scenario.result,
   place: scenario.cancel && scenario.place,
   caller: scenario.cancel && scenario.place ? scenario.caller : 'not given',
   heardFirst: scenario.heardFirst && ![false, 'not given'].includes(scenario.signal),
@@ -74,6 +80,8 @@ export const complete = (scenario) => ({
     ...t,
     // A subclass's rejection takes longer to arrive, which would change the order within one instant.
     isSubclass: t.isSubclass && !scenario.heardFirst,
+    // A subclass's rejection takes longer to arrive than the abort does.
+    cancelsAfter: t.cancelsAfter && !t.isSubclass && scenario.async !== 'never',
     id,
     key: ['Map', 'record'].includes(scenario.collection) ? `k${id}` : id,
     does: fitting(t.does, scenario),

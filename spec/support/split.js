@@ -13,6 +13,7 @@ const slowInBuilt = [
   'built/link',
   'built/memory',
   'built/mirror-memory',
+  'built/runaway',
   // The examples on a bad day, against real servers. The cache's needs Redis.
   'built/bad-day',
   'built/nest-log',

@@ -135,7 +135,7 @@ const cases = {
   'cancel: true': {
     told: [compiler, runTime],
     mistake: stub('async: true, cancel: true', 'hold(signal?: AbortSignal): Promise<void>', ''),
-    advice: /(args list and ignores|Only the second obeys) the caller's signal/,
+    advice: /\{ arg/,
     mended: stub(
       "async: true, result: 'primary', cancel: { arg: 0 }",
       'hold(signal?: AbortSignal): Promise<AbortSignal | undefined>',

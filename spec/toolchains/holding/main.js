@@ -56,7 +56,7 @@ const uses = {
 const trials = {
   async body(client, use) {
     const server = await serve(stalls);
-    const get = cancellable([await clients[client](server.url)], { quorum: 1 });
+    const get = cancellable([await clients[client](server.url)], { quorum: 1, result: 'primary' });
     for (let i = 0; i < 10; i++) await get(shutdown.signal).then(uses[use]);
     return shutDownLater(server);
   },
