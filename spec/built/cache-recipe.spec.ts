@@ -95,7 +95,7 @@ test('a tier that is down is logged with its cause and passed over, and is used 
   await passUntil(() => log.some((line) => /^redis .*ECONNREFUSED/.test(line)));
   await cache.set('other', 'written');
   expect([await cache.get('key'), await cache.get('other')]).toEqual(['value', 'written']);
-  expect(log.filter((line) => /^redis .*writeable/.test(line))).toHaveLength(2);
+  expect(log.filter((line) => /^redis .*writeable/.test(line))).toHaveLength(1);
 
   await startRedis();
   await passUntil(() => cache.redis.status === 'ready');
@@ -121,4 +121,60 @@ test('a wrong password is logged, but not shown', async () => {
   const cache = await newCache('shut-sesame');
   await until(() => log.length > 0);
   expect([await cache.get('key'), log[0]]).toEqual([undefined, expect.stringContaining('WRONGPASS')]);
+});
+
+test.each([
+  ['at once', () => {}],
+  ['a moment later', () => new Promise(setImmediate)],
+])('a get that misses memory never puts the old value back over a set that starts %s', async (_, pause) => {
+  const cache = await readyCache();
+  for (let run = 0; run < 200; run++) {
+    const key = `key ${run}`;
+    await cache.redis.set(key, 'old');
+    const read = cache.get(key);
+    await pause();
+    await Promise.all([read, cache.set(key, 'new')]);
+    expect([cache.tiers.memory.get(key), await cache.get(key), await cache.redis.get(key)]).toEqual(
+      Array(3).fill('new'),
+    );
+  }
+});
+
+test('a get that starts during a set has the new value, and the last of two sets wins', async () => {
+  const cache = await readyCache();
+  for (let run = 0; run < 50; run++) {
+    const [, , read] = await Promise.all([
+      cache.set('key', 'first'),
+      cache.set('key', `${run}`),
+      cache.get('key'),
+    ]);
+    expect([read, await cache.redis.get('key')]).toEqual([`${run}`, `${run}`]);
+  }
+});
+
+test('a tier that has missed a write is not asked for that key, until it has taken another', async () => {
+  const cache = await readyCache();
+  await cache.set('key', 'old');
+  cache.redis.disconnect();
+  await cache.set('key', 'new');
+  await until(() => cache.redis.status === 'end');
+  await cache.redis.connect();
+  cache.tiers.memory.clear();
+  expect([await cache.redis.get('key'), await cache.get('key')]).toEqual(['old', undefined]);
+  await cache.set('key', 'newer');
+  cache.tiers.memory.clear();
+  expect(await cache.get('key')).toBe('newer');
+});
+
+test('a tier that is down under load gets a few lines, and again the next time', async () => {
+  const cache = await readyCache();
+  for (const outage of [1, 2]) {
+    await killRedis();
+    await passUntil(() => log.filter((line) => line.includes('ECONNREFUSED')).length === outage);
+    for (let call = 0; call < 5000; call++)
+      await Promise.all([cache.get(`read ${call}`), cache.set('key', 'value')]);
+    expect(log.length).toBeLessThanOrEqual(4 * outage);
+    await startRedis();
+    await passUntil(() => cache.redis.status === 'ready');
+  }
 });

@@ -2,6 +2,7 @@
 import { randomBytes } from 'node:crypto';
 import * as fs from 'node:fs';
 import { join } from 'node:path';
+import { PassThrough, Readable } from 'node:stream';
 import { buffer } from 'node:stream/consumers';
 import { format } from 'node:util';
 import { codeOf, runExample } from '../support/examples';
@@ -28,11 +29,11 @@ async function files(places?, edit = (code) => code) {
     fs.mkdirSync(join(folder, name), { recursive: true });
     return JSON.stringify(join(folder, name));
   });
-  const { Files } = await runExample(edit(code), {
+  const { Files, folder: toFolder } = await runExample(edit(code), {
     require: (name) => (name === 'node:fs' ? { ...fs, createReadStream } : require(name)),
     console: { error: (...args) => log.push(format(...args)) },
   });
-  return Object.assign(new Files(), places && { places });
+  return Object.assign(new Files(), { toFolder }, places && { places });
 }
 
 const store = ({ url }) => ({
@@ -115,7 +116,7 @@ test('a caller who leaves while the file is being opened leaves nothing open', a
   await nothingOpen();
 });
 
-test('a caller who leaves halfway closes everything, and an earlier failure is in the log', async () => {
+test('a caller who leaves halfway closes everything, and an earlier failure is thrown and logged', async () => {
   let request;
   const server = await serve((_, incoming) => (request = incoming));
   const owner = await files({ down: store((await refusing(1))[0]), slow: store(server) });
@@ -123,7 +124,7 @@ test('a caller who leaves halfway closes everything, and an earlier failure is i
   const sent = owner.put('copy', path, caller.signal);
   await until(() => request && log.length > 0);
   caller.abort('left');
-  await expect(sent).rejects.toBe('left');
+  await expect(sent).rejects.toThrow('fetch failed');
   await nothingOpen();
   // The server learns that the client has gone only by reading.
   request.resume();
@@ -150,3 +151,112 @@ describe('changed as the text says, for when one place is enough', () => {
     await nothingOpen();
   });
 });
+
+describe('a folder', () => {
+  const OLD = Buffer.from('the good file');
+  const descriptors = () =>
+    (process.platform === 'linux' ? fs.readdirSync('/proc/self/fd') : []).filter(isInFolder);
+  function isInFolder(fd) {
+    try {
+      return fs.readlinkSync(`/proc/self/fd/${fd}`).startsWith(folder);
+    } catch {
+      // It has been closed since it was listed.
+      return false;
+    }
+  }
+
+  /** The recipe over two new folders, which have an old file named `copy`. */
+  async function withOldFiles() {
+    const owner = await files();
+    const paths = ['one', 'two'].map((name) => emptyFolder(`upload-recipe/${name}`));
+    for (const one of paths) fs.writeFileSync(join(one, 'copy'), OLD, { mode: 0o600 });
+    owner.places = { one: owner.toFolder(paths[0]), two: owner.toFolder(paths[1]) };
+    /** Waits until nothing is open and nothing else is left, and says which of the contents each has. */
+    const held = async (...contents) => {
+      await until(
+        () => descriptors().length === 0 && paths.every((one) => fs.readdirSync(one).join() === 'copy'),
+      );
+      return paths.map((one) =>
+        contents.findIndex((bytes) => bytes.equals(fs.readFileSync(join(one, 'copy')))),
+      );
+    };
+    return { owner, paths, held };
+  }
+  const sourceWith = (name, bytes) => (fs.writeFileSync(join(folder, name), bytes), join(folder, name));
+  const [first, second] = [randomBytes(300_000), randomBytes(200_000)];
+
+  test('has the old file or the whole new one, whenever the caller aborts', async () => {
+    const [source, seen] = [sourceWith('first', first), new Set()];
+    for (let turns = 0; turns < 60; turns++) {
+      const { owner, held } = await withOldFiles();
+      const caller = new AbortController();
+      const sent = owner.put('copy', source, caller.signal).catch(String);
+      for (let turn = 0; turn < turns * 3; turn++) await new Promise(setImmediate);
+      caller.abort('left');
+      expect([undefined, 'left']).toContain(await sent);
+      for (const index of await held(OLD, first)) seen.add(index);
+    }
+    expect([seen.has(0), seen.has(-1)]).toEqual([true, false]);
+  });
+
+  test('has the old file if the stream fails halfway, and a private file stays private', async () => {
+    const { owner, paths, held } = await withOldFiles();
+    const breaks = Readable.from(
+      (async function* () {
+        yield first;
+        throw new Error('cut');
+      })(),
+    );
+    await expect(owner.places.one.put('copy', breaks)).rejects.toThrow('cut');
+    expect(await held(OLD)).toEqual([0, 0]);
+    await owner.put('copy', sourceWith('first', first));
+    expect([await held(first), fs.statSync(join(paths[0], 'copy')).mode & 0o777]).toEqual([[0, 0], 0o600]);
+  });
+
+  test('may hold the source itself', async () => {
+    for (let run = 0; run < 50; run++) {
+      const { owner, paths, held } = await withOldFiles();
+      fs.writeFileSync(join(paths[run % 2], 'copy'), first);
+      await owner.put('copy', join(paths[run % 2], 'copy'));
+      expect(await held(first)).toEqual([0, 0]);
+    }
+  });
+
+  test('has one of two uploads that race', async () => {
+    const sources = [sourceWith('first', first), sourceWith('second', second)];
+    for (let run = 0; run < 50; run++) {
+      const { owner, held } = await withOldFiles();
+      await Promise.all(sources.map((source) => owner.put('copy', source)));
+      expect(await held(first, second)).not.toContain(-1);
+    }
+  });
+
+  test('keeps its file if the source cannot be read, which is reported as such however a place reads', async () => {
+    const { owner, held } = await withOldFiles();
+    const server = await serve(hangs);
+    const piping = {
+      put: jest.fn(
+        (_name, body) => new Promise((resolve) => body.pipe(new PassThrough()).on('finish', resolve)),
+      ),
+    };
+    Object.assign(owner.places, { piping, store: store(server) });
+    const { errors } = await owner.put('copy', folder).catch((error) => error);
+    expect([errors.map(({ code }) => code), log]).toEqual([
+      Array(4).fill('EISDIR'),
+      Array(4).fill(expect.stringContaining('EISDIR')),
+    ]);
+    expect([await held(OLD), piping.put.mock.lastCall[2].aborted]).toEqual([[0, 0], true]);
+    await allClosed([server]);
+  });
+});
+
+test.each([undefined, null, 'no room', Object.create(null)])(
+  'a place that rejects with %p is logged and thrown',
+  async (thrown) => {
+    await expect(
+      (await files({ bad: { put: () => Promise.reject(thrown) } })).put('copy', path),
+    ).rejects.toBe(thrown);
+    expect(log).toEqual([expect.stringMatching(/^bad \S/)]);
+    await nothingOpen();
+  },
+);
