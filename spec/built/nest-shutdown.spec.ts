@@ -51,9 +51,10 @@ test('a provider whose server hangs or refuses is logged, and costs no other its
   expect(log).toMatch('1 event(s) were not delivered');
 });
 
-test('without args, the providers take the name of the signal for their time-out, and give up at once', async () => {
+test('with an empty stub, the providers take the name of the signal for their time-out, and give up at once', async () => {
   const servers = [await serve(hangs), await serve(hangs)];
-  const { log } = await runUntilSigterm(service.replace('args: () => [],', ''), servers);
+  const emptied = service.replace(/(onApplicationShutdown\(\).*\{)\s+return forwarded\(\);/, '$1');
+  const { log } = await runUntilSigterm(emptied, servers);
   expect(log.match(/still queued when shutdown ended/g)).toHaveLength(2);
   expect(log).not.toMatch('timed out after 5000 ms');
 });
