@@ -11,7 +11,7 @@ export interface Settings {
   timeout() {
     return this.settings.timeout;
   },
-  // A failure is reported as it comes, because the caller may leave before the call has a result.
+  // A failure is reported as it comes, because another channel may deliver, or the caller may leave.
   errors({ key, error }) {
     this.onFailure({ key, error });
   },
@@ -39,7 +39,7 @@ export class Notifier {
     return forwarded(message, signal, deadline);
   }
 
-  /** Tries one channel after another until one takes the message. */
+  /** Tries one channel after another until one takes the message. One that timed out may have delivered it too. */
   @forAll('channels', {
     to: 'send',
     async: true,

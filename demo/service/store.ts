@@ -3,12 +3,18 @@ import type { OnFailure } from './report.js';
 import { request } from './request.js';
 
 export class Replica {
+  /** Each key's last write that is under way. The next one waits for it, so that it cannot be overtaken. */
+  private readonly writes = new Map<string, Promise<unknown>>();
+
   constructor(private readonly url: string) {}
 
   /** Without `cancel` the store's `timeout` only reports a write that hangs, so it has a limit of its own. */
   async write(key: string, value: string): Promise<void> {
-    const signal = AbortSignal.timeout(2_000);
-    await request(this.url + encodeURIComponent(key), { method: 'PUT', body: value, signal });
+    const init = { method: 'PUT', body: value, signal: AbortSignal.timeout(2_000) };
+    const send = (): Promise<unknown> => request(this.url + encodeURIComponent(key), init);
+    const write = this.writes.get(key)?.then(send, send) ?? send();
+    this.writes.set(key, write);
+    await write.finally(() => this.writes.get(key) === write && this.writes.delete(key));
   }
 
   async read(key: string, signal: AbortSignal): Promise<string> {
@@ -41,7 +47,10 @@ export class ReplicatedStore {
     return forwarded(key, value, deadline);
   }
 
-  /** Asks one more replica whenever the others fail or are slow, and closes the requests that lose. */
+  /**
+   * Asks one more replica whenever the others fail or are slow, and closes the requests that lose. The one that
+   * answers may be one that has missed the last write.
+   */
   @forAll('replicas', {
     async: true,
     quorum: 1,

@@ -39,14 +39,19 @@ const store = (urls) =>
  * `followsRedirects` says that it stands in for `fetch`, with which fetch-recipe.spec.ts compares it.
  */
 const subjects = Object.entries({
-  mirror: { servers: 3, limit: 2000, headersOnly: true, make: fromRecipe('The first mirror to answer', get) },
+  'first server': {
+    servers: 3,
+    limit: 2000,
+    headersOnly: true,
+    make: fromRecipe('The first server to answer', get),
+  },
   failover: { servers: 2, limit: 4000, make: fromRecipe('Failover', get) },
   hedge: { servers: 3, limit: 2400, make: fromRecipe('A hedged request', get) },
   'fetch with failover': {
     ...{ servers: 2, limit: 4000, headersOnly: true, followsRedirects: true },
     make: fromRecipe('A `fetch` with failover', (owner, signal) =>
       owner
-        .fetch(new Request('http://api.example/', { method: 'POST', body: 'text', signal }))
+        .fetch(new Request('http://api.example/', { method: 'PUT', body: 'text', signal }))
         .then(async ({ body, status }) => (await body.cancel(), `HTTP ${status}`))
         .catch((error) => error.cause?.code ?? error),
     ),

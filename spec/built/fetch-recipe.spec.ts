@@ -196,7 +196,7 @@ test.each([
 });
 
 describe('if every server fails, the earlier failures are logged', () => {
-  const logged = () => log.mock.calls.map(([key, error]) => [key, error.cause?.code ?? error.message]);
+  const logged = () => log.mock.calls;
 
   test.each([408, 429, 503])("and the client gets the last one's %p whole", async (status) => {
     const busy = (response) => response.writeHead(status, { 'Retry-After': '7' }).end('busy');
@@ -269,7 +269,7 @@ describe('under openapi-fetch', () => {
     };
   }
   const post = (api, signal?) =>
-    api.POST('/orders?n=1', { body: { id: 7 }, headers: { key: 'once' }, signal });
+    api.POST('/orders?n=1', { body: { id: 7 }, headers: { key: 'once', 'Idempotency-Key': '7' }, signal });
 
   test.each([408, 429, 503])('sends the whole POST to the next server after a %p', async (status) => {
     const { api } = await client(answers(status), echoes);
@@ -301,5 +301,34 @@ describe('under openapi-fetch', () => {
     const { failover } = await client(fails, echoes);
     const response = await failover.fetch('http://api.example/a', { method: 'PUT', body: 'b' });
     expect(await response.json()).toEqual(['PUT', '/a', '1', null, 'b']);
+  });
+});
+
+describe('a POST that a server may have carried out', () => {
+  const resets = (response) => response.destroy();
+  async function post(first, headers = {}) {
+    const { owner, servers } = await recipe(TITLE, [first, (response) => response.end('second')]);
+    const sent = owner.fetch('http://api.example/', { method: 'POST', body: 'order', headers });
+    const outcome = sent.then(
+      ({ status, body }) => (body?.cancel(), status),
+      ({ name }) => name,
+    );
+    await until(() => servers[0].requests === 1);
+    if (first === hangs) await jest.advanceTimersByTimeAsync(2000);
+    return [await outcome, servers[1].requests];
+  }
+
+  test.each([
+    ['answers 500', answers(500), 500],
+    ['hangs', hangs, 'TimeoutError'],
+    ['resets', resets, 'TypeError'],
+  ])('goes to no other if that one %s, unless it has an idempotency key', async (_, first, outcome) => {
+    expect(await post(first)).toEqual([outcome, 0]);
+    expect(await post(first, { 'Idempotency-Key': '7' })).toEqual([200, 1]);
+  });
+
+  test('does go on from a server that is not listening', async () => {
+    const { owner } = await recipe(TITLE, [...(await refusing(1)), (response) => response.end('second')]);
+    expect(await (await owner.fetch('http://api.example/', { method: 'POST' })).text()).toBe('second');
   });
 });

@@ -41,7 +41,7 @@ describe('one renderer over several back ends', () => {
   });
 });
 
-describe('the first mirror', () => {
+describe('the first server', () => {
   async function race(signal?) {
     let finish;
     const streams = async (response) => {
@@ -49,7 +49,7 @@ describe('the first mirror', () => {
       response.write('first half, ');
       finish = () => response.end('second half');
     };
-    const { owner, servers } = await recipe('The first mirror to answer', [stallsAfter(503), hangs, streams]);
+    const { owner, servers } = await recipe('The first server to answer', [stallsAfter(503), hangs, streams]);
     const response = await owner.get('/file', signal);
     await allClosed(servers.slice(0, 2));
     return { response, servers, finish };
@@ -246,7 +246,7 @@ describe('a majority write', () => {
       expect(error).not.toHaveBeenCalled();
       const reported = owner.drain().then(() => [...error.mock.calls]);
       await pass(2000, servers);
-      expect(await reported).toEqual([[2, expect.objectContaining({ name: 'TimeoutError' })]]);
+      expect(await reported).toEqual([[2, expect.stringMatching(/timeout/)]]);
       await allClosed(servers);
     },
   );
@@ -291,11 +291,9 @@ describe('a write with shadow copies', () => {
     await until(() => error.mock.calls.length === 1);
     await pass(2000, servers);
     await allClosed(servers);
-    expect(
-      error.mock.calls.map(([key, { name, message }]) => [key, name === 'Error' ? message : name]),
-    ).toEqual([
+    expect(error.mock.calls).toEqual([
       ['archive', 'HTTP 503'],
-      ['next', 'TimeoutError'],
+      ['next', expect.stringMatching(/timeout/)],
     ]);
   });
 
@@ -303,7 +301,7 @@ describe('a write with shadow copies', () => {
     const { owner, error } = await stores(says(), ...(await refusing(1)), redirectsToLogin);
     await owner.put('release', '2.4');
     await until(() => error.mock.calls.length === 2);
-    const why = error.mock.calls.map(([key, { cause, message }]) => `${key} ${cause?.code ?? message}`);
+    const why = error.mock.calls.map((line) => line.join(' '));
     expect(why.sort()).toEqual(['archive HTTP 302', 'next ECONNREFUSED']);
   });
 });
