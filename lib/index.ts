@@ -18,5 +18,5 @@ export type { Multicast } from './types/multicast.js';
 export type { CompositeOptions } from './types/decorator-options.js';
 
 // Not for use by hand. A module that exports a kept decorator needs these names for its declaration file.
-export type { CompositeDecorator, Decorator, Placed } from './types/decorators.js';
+export type { CompositeDecorator, Decorator, InferringArgs } from './types/decorators.js';
 export type { Written } from './types/written.js';

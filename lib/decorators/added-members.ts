@@ -8,7 +8,7 @@ import type { Rule } from '../options/rules.js';
 import { chainOf, holderOf, isName, isObject, type AnyClass, type Method, type Name } from '../values.js';
 import { catchAll } from './catch-all.js';
 import { createFieldCheck } from './hiding-fields.js';
-import { asMethod, defineMember, type Place } from './member.js';
+import { asMethod, defineMember, type MemberId } from './member.js';
 import { lineageOf, markLineage, type ClassRecord } from './metadata.js';
 
 type MemberList = readonly Name[] | AnyClass;
@@ -45,7 +45,7 @@ export function addMethods(host: Host, methods: MemberList | '*', result: Option
       createPrimary: primaryOrOwner,
       stub,
     } as const;
-    const method = defineMember(placeIn(host, name), declaration);
+    const method = defineMember(idIn(host, name), declaration);
     Object.defineProperty(prototype, name, asMethod(method));
     return method;
   };
@@ -60,7 +60,7 @@ export function addProperties(host: Host, properties: MemberList): void {
     // The collection may be a field, which cannot be seen on the prototype.
     if (name === source || !isFree(host, 'properties', properties, name)) continue;
     const half = (kind: 'getter' | 'setter', defaultResult: Result): Method =>
-      defineMember(placeIn(host, name), { kind, source, options: {}, defaultResult, isProperty: true });
+      defineMember(idIn(host, name), { kind, source, options: {}, defaultResult, isProperty: true });
     Object.defineProperty(prototype, name, {
       get: get ? half('getter', firstTarget) : undefined,
       set: set ? half('setter', results.none) : undefined,
@@ -90,7 +90,7 @@ function isFree(host: Host, option: string, list: MemberList, name: Name): boole
   );
 }
 
-function placeIn({ record }: Host, name: Name): Place {
+function idIn({ record }: Host, name: Name): MemberId {
   return { record, name, static: false, private: false };
 }
 

@@ -3,7 +3,7 @@ import { optionTable } from '../options/option-table.js';
 import { checkOptions, checkPairs, checkSource } from '../options/validation.js';
 import type { InferredSource } from '../types/callbacks.js';
 import type { ClassOptions, CompositeOptions, NoOptions } from '../types/decorator-options.js';
-import type { CompositeDecorator, Placed } from '../types/decorators.js';
+import type { CompositeDecorator, InferringArgs } from '../types/decorators.js';
 import { isClass, type Class } from '../values.js';
 import { addMethods, addProperties, methodList, propertyList } from './added-members.js';
 import { propertyDefaultsOf } from './defaults.js';
@@ -30,7 +30,10 @@ export function composite<
   DecoratorArgs extends unknown[],
   const S extends InferredSource<DecoratorArgs>,
   const O = NoOptions,
->(source: S, options?: ClassOptions<O, DecoratorArgs, S>): Placed<CompositeDecorator<S, O>, DecoratorArgs>;
+>(
+  source: S,
+  options?: ClassOptions<O, DecoratorArgs, S>,
+): InferringArgs<CompositeDecorator<S, O>, DecoratorArgs>;
 export function composite(source: unknown, given?: unknown): unknown {
   if (isClass(source)) throw misuse(source.name, '@composite has no source', "Write @composite('backends')");
   return (...application: unknown[]) => {

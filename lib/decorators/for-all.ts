@@ -4,7 +4,7 @@ import { misuse } from '../errors.js';
 import type { ArgList, Options, Source } from '../options/options.js';
 import type { InferredSource } from '../types/callbacks.js';
 import type { CheckedSource, MemberOptions, NoOptions } from '../types/decorator-options.js';
-import type { Decorator, Placed } from '../types/decorators.js';
+import type { Decorator, InferringArgs } from '../types/decorators.js';
 import type { WrittenIn } from '../types/written.js';
 import { isName, isObject, type Class, type Method, type Name } from '../values.js';
 import { asMethod, replaceStub } from './member.js';
@@ -39,7 +39,7 @@ export function forAll<
 >(
   source: S,
   options?: MemberOptions<O, DecoratorArgs, S, To, OptionName, Invoked, Async, WithSignal, Arg>,
-): Placed<Decorator<'forAll', CheckedSource<S, O, OptionName>, WrittenIn<O>>, DecoratorArgs>;
+): InferringArgs<Decorator<'forAll', CheckedSource<S, O, OptionName>, WrittenIn<O>>, DecoratorArgs>;
 export function forAll(source: unknown, options?: unknown, descriptor?: unknown): unknown {
   if (isApplication([source, options])) {
     throw misuse(
@@ -95,13 +95,13 @@ export function defineForAll(constructor: Class, name: Name, source: Source, opt
     const given = `it was given ${describeKind(constructor)} and ${describe(name)}`;
     throw misuse('defineForAll', given, 'Pass a class and the name of a method');
   }
-  const place = { record: recordOf(prototype), name, static: false, private: false };
+  const id = { record: recordOf(prototype), name, static: false, private: false };
   const own = Object.getOwnPropertyDescriptor(prototype, name);
   if (own && typeof own.value !== 'function') {
-    throw misuse(labelOf(place), 'defineForAll defines only methods', 'Use @forAll on a getter or setter');
+    throw misuse(labelOf(id), 'defineForAll defines only methods', 'Use @forAll on a getter or setter');
   }
   const stub = prototype[name] as Method;
   const written = own && !dispatchers.has(stub) ? ({ kind: 'method', stub } as const) : undefined;
-  const method = replaceStub(place, written, source, options, stub);
+  const method = replaceStub(id, written, source, options, stub);
   Object.defineProperty(prototype, name, asMethod(method));
 }

@@ -1,5 +1,5 @@
 /** Chooses how a member runs: on a fast path, or with mirrors if its class uses them. */
-import { createMethod } from '../fast-path/method.js';
+import { createMethod } from '../fast-path/member-function.js';
 import { withMirrors } from '../mirrors/members.js';
 import { createPlan, type Plan } from '../options/plan.js';
 import { isObject, type Method } from '../values.js';

@@ -1,6 +1,6 @@
 /** Turning a declaration into a dispatching function. Every decorator ends here. */
 import { misuse } from '../errors.js';
-import { createMethod } from '../fast-path/method.js';
+import { createMethod } from '../fast-path/member-function.js';
 import { results } from '../options/results.js';
 import { checkOptions, checkOwnLimits, checkPairs, checkSource } from '../options/validation.js';
 import type { Method, Name } from '../values.js';
@@ -17,22 +17,22 @@ import {
 import { checkStub, type Stub } from './stub-check.js';
 
 /** Which member of which class. */
-export interface Place {
+export interface MemberId {
   readonly record: ClassRecord;
   readonly name: Name;
   readonly static: boolean;
   readonly private: boolean;
 }
 
-export function defineMember(place: Place, declaration: Declaration): Method {
-  const { record, name } = place;
+export function defineMember(id: MemberId, declaration: Declaration): Method {
+  const { record, name } = id;
   const { kind, stub, isProperty = false } = declaration;
-  const label = labelOf(place);
+  const label = labelOf(id);
   const source = declaration.source === undefined ? undefined : checkSource(label, declaration.source);
   const options = checkOptions(label, declaration.options);
   checkPairs(label, options);
   checkOwnLimits(label, options);
-  if (place.private && options.to === undefined && !options.invoke) {
+  if (id.private && options.to === undefined && !options.invoke) {
     throw misuse(
       label,
       'targets cannot share a #private name',
@@ -51,10 +51,8 @@ export function defineMember(place: Place, declaration: Declaration): Method {
   // Wrappers ask `constructor.name` or `Symbol.toStringTag` whether a method is `async`. Both are inherited.
   if (stub) Object.setPrototypeOf(method, Object.getPrototypeOf(stub) as object | null);
 
-  const member: Member = { name, kind, static: place.static, isProperty, source, options, method, replan };
-  record.members = record.members.filter(
-    (m) => m.name !== name || m.kind !== kind || m.static !== place.static,
-  );
+  const member: Member = { name, kind, static: id.static, isProperty, source, options, method, replan };
+  record.members = record.members.filter((m) => m.name !== name || m.kind !== kind || m.static !== id.static);
   record.members.push(member);
   if (options.result === 'mirror') markLineage(record, 'mayMirror', true);
   return method;
@@ -66,15 +64,15 @@ export function defineMember(place: Place, declaration: Declaration): Method {
  * @param replaced Without a stub, the method that the class has until now, such as a base class's.
  */
 export function replaceStub(
-  place: Place,
+  id: MemberId,
   written: Stub | undefined,
   source: unknown,
   options: unknown,
   replaced?: Method,
 ): Method {
-  const label = labelOf(place);
+  const label = labelOf(id);
   const { kind = 'method', stub = replaced } = written ?? {};
-  const method = defineMember(place, {
+  const method = defineMember(id, {
     kind,
     stub,
     source: checkSource(label, source),

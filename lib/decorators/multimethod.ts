@@ -2,7 +2,7 @@ import type { ArgList } from '../options/options.js';
 import { results } from '../options/results.js';
 import type { InferredSource } from '../types/callbacks.js';
 import type { MemberOptions, NoOptions } from '../types/decorator-options.js';
-import type { Decorator, Placed, ShortErrors } from '../types/decorators.js';
+import type { Decorator, InferringArgs, ShortErrors } from '../types/decorators.js';
 import type { WrittenIn } from '../types/written.js';
 import { isClass, isRecord, type Name } from '../values.js';
 import { replaceField } from './fields.js';
@@ -24,7 +24,7 @@ interface Factory {
   >(
     source: S,
     options?: MemberOptions<O, DecoratorArgs, S, To, OptionName, Invoked, Async, WithSignal, Arg>,
-  ): Placed<Decorator<'multimethod', S, WrittenIn<O>>, DecoratorArgs>;
+  ): InferringArgs<Decorator<'multimethod', S, WrittenIn<O>>, DecoratorArgs>;
   <
     DecoratorArgs extends unknown[],
     const To extends Name | undefined = undefined,
@@ -36,7 +36,7 @@ interface Factory {
     Arg extends number = never,
   >(
     options?: MemberOptions<O, DecoratorArgs, undefined, To, OptionName, Invoked, Async, WithSignal, Arg>,
-  ): Placed<Decorator<'multimethod', undefined, WrittenIn<O>>, DecoratorArgs>;
+  ): InferringArgs<Decorator<'multimethod', undefined, WrittenIn<O>>, DecoratorArgs>;
 }
 
 /**

@@ -1,13 +1,13 @@
 /** Reads the arguments of legacy (`experimentalDecorators`) and standard decorators into one form, a `Site`. */
 import { misuse } from '../errors.js';
 import { isName, isObject, type Indexable, type Method, type Name } from '../values.js';
-import type { Place } from './member.js';
+import type { MemberId } from './member.js';
 import { ensureRecord, homeOf, labelOf, learnClassFromOwner, recordOf, type MemberKind } from './metadata.js';
 
 export type Context = DecoratorContext & { readonly metadata?: object };
 
 /** What a decorator was put on. */
-export type Site = Place & {
+export type Site = MemberId & {
   /** Legacy decorators cannot tell an `accessor` from a getter with a setter. Both are a `'pair'`. */
   readonly kind: Context['kind'] | 'pair' | 'parameter';
 } & (
@@ -99,11 +99,11 @@ function legacySite(target: object, name: Name | undefined, third: unknown): Sit
     );
   }
   const record = recordOf(isStatic ? (target.prototype as object) : target);
-  const place = { record, name: name ?? 'constructor', static: isStatic, private: false };
-  if (typeof third === 'number') return { ...place, kind: 'parameter' };
-  if (name === undefined) return { ...place, kind: 'class' };
+  const id = { record, name: name ?? 'constructor', static: isStatic, private: false };
+  if (typeof third === 'number') return { ...id, kind: 'parameter' };
+  if (name === undefined) return { ...id, kind: 'class' };
   const descriptor = third as PropertyDescriptor | undefined;
-  return { ...place, kind: legacyKind(descriptor), descriptor };
+  return { ...id, kind: legacyKind(descriptor), descriptor };
 }
 
 /** For a field, tsc passes no descriptor and Babel one with an `initializer`. */

@@ -1,5 +1,5 @@
 /** The option `cancel`: each target gets a signal, which is aborted when the call stops waiting for that target. */
-import { checkArgs } from '../options/answers.js';
+import { checkArgs } from '../options/callback-checks.js';
 import type { Plan } from '../options/plan.js';
 import { combineNatively } from '../signals/combined.js';
 import { abortError, onAbort, reasonOf, type Controller, type Signal } from '../signals/signals.js';

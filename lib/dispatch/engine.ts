@@ -1,5 +1,5 @@
 /** One dispatch, from top to bottom: line the targets up, call them, wait, give the result. */
-import { readHedge } from '../options/answers.js';
+import { readHedge } from '../options/callback-checks.js';
 import { dropExtra, type Plan } from '../options/plan.js';
 import { refuse } from '../options/refusal.js';
 import { CallContext } from './call-context.js';

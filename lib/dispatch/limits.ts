@@ -1,6 +1,6 @@
 /** Cutting the wait for a target short: at `timeout`, or at an abort of `signal` or of the caller's own signal. */
 import { setCause, TimeoutError } from '../errors.js';
-import { checkOwnLimit, readSignal, readTimeout } from '../options/answers.js';
+import { checkOwnLimit, readSignal, readTimeout } from '../options/callback-checks.js';
 import type { Each } from '../options/options.js';
 import type { Plan } from '../options/plan.js';
 import { isAnswerToAbort, onAbort, reasonOf, type Signal } from '../signals/signals.js';

@@ -1,5 +1,5 @@
 /** Who is called, in what order and with what: `reverse`, `where` and `args`. */
-import { checkAnswer, checkArgs } from '../options/answers.js';
+import { checkAnswer, checkArgs } from '../options/callback-checks.js';
 import type { Plan } from '../options/plan.js';
 import { isAbsent, keyAt, type Snapshot } from './snapshot.js';
 

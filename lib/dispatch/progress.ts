@@ -1,5 +1,5 @@
 /** How far one dispatch has come. The engine reports each target's outcome here, and asks what to do next. */
-import { checkAnswer } from '../options/answers.js';
+import { checkAnswer } from '../options/callback-checks.js';
 import type { Plan } from '../options/plan.js';
 import { isThenable } from '../values.js';
 import type { CallContext } from './call-context.js';
@@ -90,7 +90,7 @@ export class Progress {
   receiveStarted(outcome: unknown): void {
     const call = this.receive(outcome);
     if (!call) return;
-    // V8 reserves 17 places at the first push to an empty array, and often only one call is pending.
+    // A push to an empty array makes V8 reserve room for many more, and often only one call is pending.
     if (this.pending === NO_CALLS) this.pending = [call];
     else this.pending.push(call);
   }

@@ -1,6 +1,6 @@
 /** The option `quorum`: a dispatch that ends once enough targets have succeeded, or too few are left. */
 import { FanOutError, type Failure } from '../errors.js';
-import { readQuorum } from '../options/answers.js';
+import { readQuorum } from '../options/callback-checks.js';
 import type { Plan } from '../options/plan.js';
 import { CallContext } from './call-context.js';
 import { isSkipped } from './call-target.js';

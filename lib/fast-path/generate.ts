@@ -6,7 +6,7 @@ import { readLimits, type Limits } from '../dispatch/limits.js';
 import { Failed, MISSING } from '../dispatch/outcome.js';
 import type { Progress } from '../dispatch/progress.js';
 import { collectionOf, keyAt, snapshot } from '../dispatch/snapshot.js';
-import { checkAnswer, checkArgs } from '../options/answers.js';
+import { checkAnswer, checkArgs } from '../options/callback-checks.js';
 import type { Plan } from '../options/plan.js';
 import { isThenable, type Method } from '../values.js';
 import { LEFT_OUT } from './calling-order.js';

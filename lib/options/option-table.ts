@@ -1,6 +1,6 @@
 /**
  * One row for each option, or for each form of its value where those go to different places.
- * Every list of options, at run time and in the types, is worked out from here.
+ * It says which values are allowed, and which members, objects and fast paths take the option.
  *
  * To add an option:
  * 1. Add it to `OptionsFor` in options.ts. The compiler then asks for its row here, and for its line in `createPlan`.
@@ -13,7 +13,6 @@ import { isRecord } from '../values.js';
 import type { Options } from './options.js';
 import { resultNames } from './results.js';
 import {
-  anyBoolean,
   callback,
   countOrInfinity,
   delay,
@@ -53,7 +52,7 @@ export const optionTable = {
   result:      { members: 'none',      objects: 'none',   chains: false, fastPath: 'all',     userCode: false, rule: oneOf(resultNames, callback) },
   errors:      { members: 'all',       objects: 'all',    chains: true,  fastPath: 'all',     userCode: false, rule: oneOf(['stop', 'fail-fast', 'collect'], callback) },
   missing:     { members: 'all',       objects: 'all',    chains: true,  fastPath: 'all',     userCode: false, rule: oneOf(['throw', 'optional', 'skip'], filler) },
-  async:       { members: 'accessors', objects: 'all',    chains: true,  fastPath: 'all',     userCode: false, rule: oneOf(['never'], anyBoolean) },
+  async:       { members: 'accessors', objects: 'all',    chains: true,  fastPath: 'all',     userCode: false, rule: oneOf(['never'], flag) },
   concurrency: { members: 'accessors', objects: 'all',    chains: true,  fastPath: 'all',     userCode: false, rule: countOrInfinity },
   quorum:      { members: 'methods',   objects: 'calls',  chains: false, fastPath: 'none',    userCode: false, rule: quorumSize },
   timeout: {

@@ -14,11 +14,9 @@ const MAX_DELAY = 2 ** 31 - 1;
 
 export const isCount = (value: unknown): value is number => Number.isInteger(value) && (value as number) > 0;
 const isFunction = (value: unknown): boolean => typeof value === 'function';
-const isBoolean = (value: unknown): boolean => typeof value === 'boolean';
 
 export const callback: Rule = { accepts: isFunction, expected: 'a function' };
-export const flag: Rule = { accepts: isBoolean, expected: 'true or false' };
-export const anyBoolean: Rule = { accepts: isBoolean, expected: 'a boolean' };
+export const flag: Rule = { accepts: (value) => typeof value === 'boolean', expected: 'true or false' };
 export const memberName: Rule = { accepts: isName, expected: 'a string or symbol' };
 
 export const filler: Rule = {

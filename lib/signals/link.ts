@@ -1,23 +1,26 @@
 /**
- * Once a call has ended, its links pass the caller's abort on to the targets, so that the winner's stream stops.
- * Nothing tells us when that stream is finished, so a link lives for as long as something holds it:
+ * After a call has ended, the caller's abort still has to reach the targets, so that the winner's stream stops. But
+ * nothing tells us when a stream is finished, and a signal that lives for ever must not keep every call in memory.
+ * So the way from a signal to a call's targets lasts for as long as the user holds some part of that call.
  *
- *     source   A signal that we listen to. It holds the links of its last 64 calls, because a client may keep nothing
- *              else of a call. It refers to older links only weakly, because it may live for ever.
- *     link     One for each call and source. It holds the controllers that this source aborts, and the call's token.
- *     token    One for each call. It holds the links that their sources have let go of. It also holds each source's own
- *              token, which leads to an outer call's token or to a `Request`.
- *     answer   Holds the token alone, so a cached answer does not keep its request's signal.
- *     anchor   Held by a target's signal, and by the streams in its answer. It holds the token, and the plain signals
- *              that the target follows, because some libraries' signals work only while they are held.
+ * - A source is a signal that we listen to.
+ * - A link lists the controllers of one call that one source aborts. A source holds the links of its last 64 calls,
+ *   because a client may keep nothing of a call that is still at work. It refers to older links only weakly.
+ * - A token stands for one call, and holds those older links. So whatever holds the token keeps the abort working.
+ * - A target's answer holds the token and no signal, so an answer in a cache does not keep its request's signal.
+ * - A target's signal and the streams in its answer hold an anchor. That has the token, and also the signals that the
+ *   target follows, because some libraries' signals work only while they are held.
  *
- * Where Node tells us what a combined signal was made from, those are the sources, and nothing here holds them.
- * Otherwise Node would keep thousands of combined ones behind one shutdown signal, and Node 22 walks over them all
- * each time that one is collected.
+ * A token also holds a small token for each source. Through it, an inner call keeps the outer call whose signal it was
+ * given, and a call keeps the `Request` whose signal it follows.
  *
- * If sources held each other, a live one would keep a dead one, and that one an earlier one, without end. But only an
- * anchor holds a source, and only the plain one that its target follows. That source's own links lead to anchors that
- * hold it again, so nothing chains. The exception is a target to which the option `args` gives a second plain signal.
+ * For a signal from `AbortSignal.any`, the sources are the signals that it was made from, and nothing here holds them.
+ * If we listened to the combined one, Node would keep thousands of them behind one shutdown signal, and Node 22 walks
+ * over them all each time that one is collected.
+ *
+ * A source must not lead to another source, or a live one would keep a dead one, and that one an earlier one, without
+ * end. Only an anchor holds a source, and only the one that its own target follows, so no such chain forms. The
+ * exception is a target to which the option `args` gives a second plain signal.
  *
  * Outside Node, the runtime mostly does this work by itself. See `combineNatively`.
  */
@@ -57,7 +60,7 @@ const listeningTo = new SignalMap<Listening>();
 /** Takes the reference to a collected link out of its set. */
 let registry: FinalizationRegistry<{ older: Listening['older']; reference: WeakRef<Link> }> | undefined;
 
-/** The lists that outlast the call come from `map` and `slice`, because one that has grown has room for 17. */
+/** A list that outlasts the call is copied with `slice`, because V8 leaves spare room in one that was pushed to. */
 export function linkAfterCall(followers: readonly Follower[]): void {
   const running = followers.filter(({ controller }) => !controller.signal.aborted);
   const bySource = controllersBySource(running);

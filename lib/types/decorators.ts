@@ -54,7 +54,7 @@ export interface CompositeDecorator<Source, O> {
  * A last overload, reached only by a decorator in the wrong place. From it the compiler infers `DecoratorArgs`, the
  * arguments that the decorator is about to get, which is how the options' callbacks learn their types.
  */
-export type Placed<D, DecoratorArgs extends unknown[]> = NoInfer<D> &
+export type InferringArgs<D, DecoratorArgs extends unknown[]> = NoInfer<D> &
   ((
     ...args: DecoratorArgs
   ) => Mistake<'use @forAll on a method, @multimethod on a field and @composite on a class'>);
