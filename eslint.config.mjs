@@ -19,6 +19,7 @@ const layers = [
   'errors.ts',
   'describe.ts',
   'values.ts',
+  'globals.ts',
 ];
 
 /** Keeps one part of lib/ from importing the others, for their types too. */

@@ -1,3 +1,5 @@
+import './globals.js';
+
 export { composite } from './decorators/composite.js';
 export { fanOutsOf } from './decorators/fan-outs-of.js';
 export { defineForAll, forAll } from './decorators/for-all.js';

@@ -14,7 +14,10 @@ rmSync('dist', { recursive: true, force: true });
 
 // Bundlers take this build, whose separate files let them drop what a program does not use.
 tsc('-p lib --module es2022 --moduleResolution bundler --outDir dist/esm --declarationDir dist/cjs');
-writeFileSync('dist/esm/package.json', '{ "type": "module", "sideEffects": false }\n');
+writeFileSync(
+  'dist/esm/package.json',
+  '{ "type": "module", "sideEffects": ["./index.*", "./globals.js"] }\n',
+);
 
 // Runtimes take this one, because one file loads much faster than many. Rollup keeps names and comments.
 const library = { input: 'dist/esm/index.js', external: ['reflect-metadata'], treeshake: false };

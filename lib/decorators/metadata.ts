@@ -1,5 +1,5 @@
 /** What is known of each decorated class, held by reflect-metadata. */
-import 'reflect-metadata';
+import { METADATA } from '../globals.js';
 import type { Options, Source } from '../options/options.js';
 import type { OwnerCheck } from '../options/plan.js';
 import { chainOf, isObject, type Class, type Method, type Name } from '../values.js';
@@ -38,11 +38,6 @@ export interface ClassRecord extends Marks {
 }
 
 export const RECORD = Symbol.for('forall-decorators.record');
-
-// Standard decorators share nothing but `context.metadata`, which tsc leaves out unless this symbol exists.
-// The registered symbol is the one that the other compilers fall back on.
-const METADATA = (Symbol as { metadata?: symbol }).metadata ?? Symbol.for('Symbol.metadata');
-Reflect.set(Symbol, 'metadata', METADATA);
 
 const recordOn = (holder: object): ClassRecord | undefined =>
   Reflect.getOwnMetadata(RECORD, holder) as ClassRecord | undefined;

@@ -1,4 +1,6 @@
-/** Bundlers turn `import * as plugin` into an object of getters, each in its own way. */
+/** Production builds. Bundlers turn `import * as plugin` into an object of getters, each in its own way. */
+const { readFileSync } = require('node:fs');
+const { join } = require('node:path');
 const { folderWith, run, tool } = require('./tools');
 
 const files = {
@@ -17,12 +19,24 @@ const files = {
   'vite.config.js': `export default { build: { outDir: '.', lib: { entry: 'main.js', formats: ['es'], fileName: 'out' } } };`,
 };
 
-test.each([
+const commands = [
   ['esbuild', [tool('.bin/esbuild'), 'main.js', '--bundle', '--minify', '--outfile=out.js']],
   ['webpack', [process.execPath, 'webpack.cjs', tool('webpack')]],
   ['Vite', [process.execPath, tool('vite/bin/vite.js'), 'build']],
-])("methods: '*' calls a module's function in a production build by %s", (_, command) => {
+];
+
+test.each(commands)("methods: '*' calls a module's function in a production build by %s", (_, command) => {
   const folder = folderWith(files);
   run(folder, ...command);
   expect(run(folder, process.execPath, 'out.js')).toBe('[ 1 ] undefined\n');
+});
+
+test.each(commands)("%s keeps the README's two side effects, and drops what is not used", (_, command) => {
+  const main = `
+    import { every } from 'forall-decorators';
+    console.log(typeof every, typeof Reflect.getMetadata, typeof Symbol.metadata);`;
+  const folder = folderWith({ ...files, 'main.js': main });
+  run(folder, ...command);
+  expect(run(folder, process.execPath, 'out.js')).toBe('function function symbol\n');
+  expect(readFileSync(join(folder, 'out.js'), 'utf8')).not.toContain('@multimethod');
 });
