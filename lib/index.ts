@@ -21,4 +21,5 @@ export type { CompositeOptions } from './types/decorator-options.js';
 
 // Not for use by hand. A module that exports a kept decorator needs these names for its declaration file.
 export type { CompositeDecorator, Decorator, InferringArgs } from './types/decorators.js';
+export type { NoOptions } from './types/decorator-options.js';
 export type { Written } from './types/written.js';

@@ -129,6 +129,8 @@ export class Bus {
 
 export const fanOut = forAll('backends');
 export const withDefaults = composite('backends', { errors: 'collect' });
+export const withBackends = composite('backends');
+export const fromParts = multimethod('parts');
 export const collecting = multimethod({ errors: 'collect' });
 const shared: Options = { errors: 'collect' };
 export class Kept {
