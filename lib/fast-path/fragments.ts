@@ -1,5 +1,5 @@
 /**
- * The source text of one member's fast path, put together from fragments. spec/built/emitted.txt is an example.
+ * The source text of one member's fast path, put together from fragments. spec/source/emitted.txt is an example.
  * The code serves targets that simply return, and leaves failures and promises to the engine.
  * The text holds only these fragments and counts. The names in it get their values in generate.ts.
  */

@@ -1,4 +1,4 @@
-/** Real chainable APIs behind a stand-in. built/chains.spec.ts has those that Jest cannot load. */
+/** Real chainable APIs behind a stand-in. package/chains.spec.ts has those that Jest cannot load. */
 import { EventEmitter } from 'node:events';
 import { text } from 'node:stream/consumers';
 import { composite } from 'forall-decorators';

@@ -1,4 +1,4 @@
-/** The link after a call has ended. spec/built/link.spec.ts has what needs garbage collection. */
+/** The link after a call has ended. spec/memory/link.spec.ts has what needs garbage collection. */
 import { getEventListeners } from 'node:events';
 import { deferred, hanging, hub, returning } from '../support/helpers';
 

@@ -58,11 +58,11 @@ function withShare(share, config) {
 }
 
 exports.built = () => ({
-  ...project('built package', ['built/!(strict-lint|scale)', 'types/*', 'eslint/*'], standard),
+  ...project('built package', ['docs/!(strict-lint)', 'recipes/*', 'memory/!(scale)', 'package/*', 'source/*', 'types/*', 'eslint/*'], standard),
   // The other projects cover the rest.
   coveragePathIgnorePatterns: ['<rootDir>/lib/(?!eslint)'],
 });
 
-exports.strictLint = () => project('strict lint', ['built/strict-lint'], standard);
+exports.strictLint = () => project('strict lint', ['docs/strict-lint'], standard);
 
-exports.scale = ({ codegen }) => project('scale', ['built/scale'], standard, codegen);
+exports.scale = ({ codegen }) => project('scale', ['memory/scale'], standard, codegen);

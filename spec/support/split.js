@@ -3,26 +3,18 @@ const { behaviour, built } = require('./projects');
 
 const slowInBuilt = [
   // Exhaustive.
-  'built/code-text',
-  'built/from-a-loop',
-  'built/tsc-init',
+  'docs/from-a-loop',
+  'docs/tsc-init',
   'types/advice',
   'types/editor',
   // They force garbage collections.
-  'built/finished-calls',
-  'built/link',
-  'built/memory',
-  'built/mirror-memory',
-  'built/runaway',
+  'memory/*',
   // The examples on a bad day, against real servers. The cache's needs Redis.
-  'built/bad-day',
-  'built/nest-log',
-  'built/nest-shutdown',
-  'built/recipes',
-  'built/*-recipe',
-  // They check the repository and not the library.
-  'built/every-spec',
-  'built/imports',
+  'recipes/*',
+  // They check the source and not what it does.
+  'source/code-text',
+  'source/every-spec',
+  'source/imports',
 ];
 
 /** Between them, the two parts run each of the project's specs once. */

@@ -15,6 +15,6 @@ test('emitted.txt shows what is generated', () => {
   const text = spy.mock.calls[0].at(-1);
   spy.mockRestore();
 
-  const shown = read('spec/built/emitted.txt');
+  const shown = read('spec/source/emitted.txt');
   expect(withoutLayout(shown)).toBe(withoutLayout(text.slice(text.indexOf('function'))));
 });
