@@ -39,6 +39,9 @@ export function safeKey(key: unknown): unknown {
   return BARE_ADDRESS.test(key) ? hostIn(key.replace(/^\/\//, '')) : key;
 }
 
+/** A name or an IPv6 address, with its port. In a sentence, a bracket or a colon may follow. */
+const HOST = /^([\w.\u0080-\uffff-]*|\[[\da-f:.]+\])(:\d+)?[):]*$/i;
+
 /** @param rest What follows `://`. */
 function hostIn(rest: string): string {
   const [authority] = rest.split(/[/?#;\\\s]/, 1);
@@ -46,7 +49,7 @@ function hostIn(rest: string): string {
   // A later `@` may end a password that has a slash in it, and then this is the start of the user's name and password.
   const mayBeUser =
     rest.includes('@', authority.length) && !/^(localhost|[\w-]+\.[\w.-]+)(:\d+)?$/.test(host);
-  return !mayBeUser && /^(([\p{L}\d_.-]+|\[[\da-f:.]+\])(:\d+)?,?)*$/iu.test(host) ? host : '…';
+  return !mayBeUser && host.split(',').every((one) => HOST.test(one)) ? host : '…';
 }
 
 /** Clients put the URL into their errors' messages, so each address in a text is cut down as a key is. */

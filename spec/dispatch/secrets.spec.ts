@@ -31,6 +31,10 @@ test.each([
   expect(messageFor(key)).toBe(`Hub.run: 1 target failed: target "${shown}" (Object): Error: no`);
 });
 
+test('a long host with a stray sign after it is no trouble to read', () => {
+  expect(messageFor('mail', new Error(`See https://${'a'.repeat(60)}!`))).toMatch(/See https:\/\/…$/);
+});
+
 test('no surface shows more of such a key, and failure.key is unchanged', async () => {
   const key = 'https://ann:SECRET@a.example/SECRET?SECRET';
   const keyed = (target) => new Map([[key, target]]);

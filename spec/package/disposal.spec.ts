@@ -47,5 +47,9 @@ test('targets with only Symbol.dispose are disposed as `await using` would', () 
   const { logs, errors } = JSON.parse(node('--input-type=module', '-e', code));
   const language = ['both, async', 'async', 'sync'];
   expect(logs).toEqual({ language, forAll: language, skipping: language, multicast: language });
-  expect(errors).toEqual(['boom', expect.stringMatching(/^MissingMemberError/)]);
+  expect(errors).toEqual(
+    [/^FanOutError.*"boom"/, /^FanOutError.*MissingMemberError/].map((pattern) =>
+      expect.stringMatching(pattern),
+    ),
+  );
 });
