@@ -117,12 +117,12 @@ describe('the advice of a refusal works', () => {
           return method.call(this, ...args);
         },
     ],
-    // eslint-disable-next-line prefer-rest-params
     [
       'arguments',
       (method) =>
         function () {
           rights();
+          // eslint-disable-next-line prefer-rest-params
           return method.apply(this, arguments);
         },
     ],

@@ -58,7 +58,11 @@ function withShare(share, config) {
 }
 
 exports.built = () => ({
-  ...project('built package', ['docs/!(strict-lint)', 'recipes/*', 'memory/!(scale)', 'package/*', 'source/*', 'types/*', 'eslint/*'], standard),
+  ...project(
+    'built package',
+    ['docs/!(strict-lint)', 'recipes/*', 'memory/!(scale)', 'package/*', 'source/*', 'types/*', 'eslint/*'],
+    standard,
+  ),
   // The other projects cover the rest.
   coveragePathIgnorePatterns: ['<rootDir>/lib/(?!eslint)'],
 });

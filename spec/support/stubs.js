@@ -13,6 +13,7 @@ exports.right = {
   throws: ['run(a) { throw new Error(`Not decorated: ${a} in ${this.constructor.name}`); }', ALL],
   placeholder: ['run(a, b) { return Promise.resolve([]); }', ALL],
   'marked as used': ['run(a) { void a; }', ALL],
+  'a placeholder function': ['run(a) { return (a) => a; }', ALL],
   chains: ['run(a) { forwarded(a); return this; }', 1],
   rest: ['run(a, ...others) { return forwarded(a, ...others); }', ALL],
   'only rest': ['run(...all) { return forwarded(...all); }', ALL],
