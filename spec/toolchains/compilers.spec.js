@@ -46,27 +46,23 @@ const quirks = {
   SWC: { legacy: { accessorFails: NOT_LOWERED } },
   'SWC 2022-03': { legacy: { accessorFails: NOT_LOWERED }, standard: { keepsOwn: true } },
   'Babel 7': { legacy: { accessorFails: /decoratorAutoAccessors/, hidesBare: false } },
-  'Vite 8 with Vitest': { standard: { allFails: NOT_LOWERED } },
   Bun: { legacy: { hidesBare: false } },
   Deno: { legacy: { accessorFails: NOT_LOWERED, hidesBare: true }, standard: { keepsOwn: true } },
 };
 
 describe.each(Object.entries(toolchains))('%s', (name, observe) => {
   describe.each(modes)('%s', (_, mode) => {
-    const { allFails, accessorFails, ...differences } =
-      quirks[name]?.[mode.legacy ? 'legacy' : 'standard'] ?? {};
+    const { accessorFails, ...differences } = quirks[name]?.[mode.legacy ? 'legacy' : 'standard'] ?? {};
 
-    if (allFails || accessorFails) {
-      test(`cannot work: it does not compile ${allFails ? 'these decorators' : 'a decorated accessor'}`, () => {
-        expect(() => observe(prepare(mode))).toThrow(allFails ?? accessorFails);
+    if (accessorFails) {
+      test('cannot work: it does not compile a decorated accessor', () => {
+        expect(() => observe(prepare(mode))).toThrow(accessorFails);
       });
     }
-    if (!allFails) {
-      test('runs the fixture', () => {
-        const cell = prepare({ ...mode, spellings: accessorFails && ['declare'] });
-        expect(JSON.parse(observe(cell))).toEqual(expected(cell, differences));
-      });
-    }
+    test('runs the fixture', () => {
+      const cell = prepare({ ...mode, spellings: accessorFails && ['declare'] });
+      expect(JSON.parse(observe(cell))).toEqual(expected(cell, differences));
+    });
   });
 });
 

@@ -69,9 +69,9 @@ test.each([
   project.node(tool('create-vite/index.js'), '.', '--template', template, '--no-interactive');
   project.install();
   const reporting = exampleWith("fetch('/report', { method: 'POST', body: JSON.stringify($1) });");
-  const build = (code) => {
+  const build = (code, flags = '') => {
     project.write(main, code);
-    project.sh('npm run build');
+    project.sh(`npm run build -- ${flags}`);
     const assets = join(project.folder, 'dist/assets');
     return join(
       assets,
@@ -79,8 +79,10 @@ test.each([
     );
   };
 
-  const uncompiled = build(reporting.replace('declare measure:', 'accessor measure!:'));
-  expect(() => project.node('--check', uncompiled)).toThrow('SyntaxError');
+  const standard = reporting.replace('declare measure:', 'accessor measure!:');
+  expect(await inChromium(readFileSync(build(standard), 'utf8'), project.parent)).toEqual([14, 18]);
+  const [, symptomsFlags] = read('docs/toolchains.md').match(/`vite build (.+?)`/);
+  expect(() => project.node('--check', build(standard, symptomsFlags))).toThrow('SyntaxError');
 
   project.addToTsconfig(undefined, tsconfig);
   expect(await inChromium(readFileSync(build(reporting), 'utf8'), project.parent)).toEqual([14, 18]);
