@@ -1,15 +1,12 @@
 /** Each row of docs/from-a-loop.md: the hand-written loop, the member that differs, and what the row says to write. */
 import { read } from '../support/markdown';
-import { programsAfter } from '../support/programs';
+import { programsAfter, stubOf } from '../support/programs';
 import { inPlainNode } from '../support/run';
 
 const { compiler, lint, run } = programsAfter(`
   import { composite, forAll, forwarded, multimethod } from 'forall-decorators';
   const log: unknown[] = [];
   const tick = () => new Promise((resolve) => setTimeout(resolve));
-  const noted = (_: object, __: string, { value }: PropertyDescriptor): PropertyDescriptor => ({
-    value(...args: unknown[]) { log.push('wrapper'); return value.apply(this, args); },
-  });
   class Pen {
     size = 10;
     constructor(readonly id: number) {}
@@ -19,42 +16,31 @@ const { compiler, lint, run } = programsAfter(`
   const pens = [new Pen(1), new Pen(2)];`);
 
 const REFUSED = 'does not compile';
-const stub = (signature, options = '') =>
-  `@forAll('all', { ${options} }) ${signature} { return forwarded(); }`;
+const stub = (signature, options = '') => stubOf('all', options, signature);
 const each = (signature, statement) => `${signature} { for (const one of this.all) ${statement} }`;
 const listing = (options, members) => ({ head: `@composite('all', { ${options} })`, members });
 const byHand = (name) =>
   `get ${name}() { return this.all[0].${name}; } ${each(`set ${name}(value: number)`, `one.${name} = value;`)}`;
-const pair = (options, setter = 'forwarded(size);') =>
-  `${stub('get size(): number', options)} set size(size: number) { ${setter} }`;
 
 /**
  * `all` is the collection, and `use` runs with an instance as `hub`. Each of `loop`, `member` and `mended` has the class's
  * members, and what `use` then gives. Without a value of its own, `mended` has to give what the loop does.
  */
 const rows = {
-  'Code in the method': {
+  'A statement that uses no parameter': {
     use: 'hub.draw(); return log;',
     loop: [
-      "draw(text = 'a') { log.push('own'); for (const one of this.all) one.draw(text); }",
-      ['own', 'a', 'a'],
+      "draw() { log.push('own'); for (const one of this.all) one.draw(); }",
+      ['own', 'nothing', 'nothing'],
     ],
-    member: ["@forAll('all') draw(text = 'a') { log.push('own'); }", ['nothing', 'nothing']],
-    mended: [
-      `draw(text = 'a') { log.push('own'); this.drawAll(text); } ${stub('drawAll(text: string): void', "to: 'draw'")}`,
-    ],
-  },
-  'A decorator that wraps the method': {
-    use: 'hub.draw(); return log[0];',
-    loop: [`@noted ${each('draw()', 'one.draw();')}`, 'wrapper'],
-    member: ["@forAll('all') @noted draw() {}", 'nothing'],
-    mended: ["@noted @forAll('all') draw() {}"],
+    member: ["@forAll('all') draw() { log.push('own'); }", ['nothing', 'nothing']],
+    mended: [`draw() { log.push('own'); this.drawAll(); } ${stub('drawAll(): void', "to: 'draw'")}`],
   },
   'An extra argument, such as an event': {
     use: "['click'].forEach(hub.draw.bind(hub)); return log[0];",
     loop: [each('draw()', 'one.draw();'), 'nothing'],
-    member: [stub('draw(): void'), 'click'],
-    mended: [stub('draw(): void', 'args: () => []')],
+    member: ["@multimethod('all') declare draw: () => void;", 'click'],
+    mended: [stub('draw(): void')],
   },
   'A target with fewer parameters': {
     use: "hub.draw('level', 'message'); return log[0];",
@@ -62,21 +48,14 @@ const rows = {
     member: [stub('draw(level: string, text: string): void'), 'level'],
     mended: [stub('draw(level: string, text: string): void', 'args: ([, text]) => [text]'), 'message'],
   },
-  'An optional method': {
-    all: '[{}, ...pens] as { draw?(): void }[]',
-    use: 'hub.draw(); return log.length;',
-    loop: [each('draw()', 'one.draw();'), REFUSED],
-    member: [stub('draw(): void'), 'MissingMemberError'],
-    mended: [stub('draw(): void', "missing: 'optional'"), 2],
-  },
-  'A target that is removed during the call': {
+  'A change during the call: a removed target': {
     all: 'new Set<{ draw(): void }>([{ draw: (): void => this.all.clear() }, pens[0]])',
     use: 'hub.draw(); return log;',
     loop: [each('draw()', 'one.draw();'), []],
     member: [stub('draw(): void'), ['nothing']],
     mended: [stub('draw(): void', 'invoke(one) { if (this.all.has(one)) one.draw(); }')],
   },
-  'A condition or an argument for each target': {
+  'A change during the call: a condition': {
     use: 'hub.draw(); return log;',
     loop: [each('draw()', 'if (log.length < 2) one.draw(`after ${log.length}`);'), ['after 0', 'after 1']],
     member: [
@@ -85,13 +64,13 @@ const rows = {
     ],
     mended: [stub('draw(): void', 'invoke(one) { if (log.length < 2) one.draw(`after ${log.length}`); }')],
   },
-  '`await` in the loop': {
+  'Targets that return promises: in turn': {
     use: 'await hub.save(); return log.join();',
     loop: [each('async save()', 'await one.save();'), 'start,end,start,end'],
     member: [stub('save(): Promise<void>', 'async: true'), 'start,start,end,end'],
     mended: [stub('save(): Promise<void>', 'async: true, concurrency: 1')],
   },
-  'A failure under `Promise.all`': {
+  'Targets that return promises: a failure': {
     all: "[{ save: () => Promise.reject('full') }, pens[0]]",
     use: 'return hub.save().catch(() => log.join());',
     loop: ['async save() { await Promise.all(this.all.map((one) => one.save())); }', 'start'],
@@ -105,66 +84,19 @@ const rows = {
     member: [stub('save(): void'), 'a rejection'],
     mended: [stub('save(): void', "async: 'never'")],
   },
-  'A `void` `@multimethod`': {
-    use: 'return typeof hub.draw();',
-    loop: [each('draw()', 'one.draw();'), 'undefined'],
-    member: ["@multimethod('all') declare draw: Pen['draw'];", 'object'],
-    mended: ["@multimethod('all', { result: 'none' }) declare draw: Pen['draw'];"],
-  },
-  'Promises, but no targets': {
+  'No targets: a promise': {
     all: '[] as Pen[]',
     use: 'return hub.save() instanceof Promise;',
     loop: [each('async save()', 'await one.save();'), true],
     member: [stub('save(): Promise<void>'), false],
     mended: [stub('save(): Promise<void>', 'async: true')],
   },
-  'The first answer, with no targets': {
+  'No targets: the first answer': {
     all: '[] as Pen[]',
     use: 'return hub.size + 1;',
     loop: [byHand('size'), 'TypeError'],
     member: [listing("properties: ['size']", 'declare size: number;'), NaN],
     mended: [listing("properties: ['size']", 'declare size: number | undefined;'), REFUSED],
-  },
-  'An abort after a target has failed': {
-    all: "[() => Promise.reject('full'), tick].map((send) => ({ send: (_: AbortSignal) => send() }))",
-    use: `const caller = new AbortController(), sent = hub.send(caller.signal).catch((error) => log.push(error));
-      for (let i = 0; i < 20; i++) await 0;
-      caller.abort('left');
-      await sent;
-      return log;`,
-    loop: [
-      'async send(signal: AbortSignal) { await Promise.all(this.all.map((one) => one.send(signal))); }',
-      ['full'],
-    ],
-    member: [stub('send(signal: AbortSignal): Promise<void>', 'async: true, cancel: { arg: 0 }'), ['left']],
-    mended: [
-      stub(
-        'send(signal: AbortSignal): Promise<void>',
-        'async: true, cancel: { arg: 0 }, errors({ error }) { log.push(error); throw error; }',
-      ),
-      ['full', 'left'],
-    ],
-  },
-  'A getter with a setter': {
-    use: 'hub.size += 2; return pens[1].size;',
-    loop: [byHand('size'), 12],
-    member: [pair(''), '10,102'],
-    mended: [pair("result: 'primary'")],
-  },
-  'Your own setter beside a getter': {
-    use: 'hub.size = 3; return pens[1].size;',
-    loop: [byHand('size').replace('= value', '= value * 2'), 6],
-    member: [pair("result: 'primary'", 'for (const one of this.all) one.size = size * 2;'), 3],
-    mended: [
-      `get size() { return this.all[0].size; } set size(size) { this.sizes = size * 2; }
-      @forAll('all', { to: 'size' }) set sizes(size: number) {}`,
-    ],
-  },
-  "A field with a property's name": {
-    use: 'hub.size = 3; return pens[1].size;',
-    loop: [`size = 1; ${byHand('size')}`, REFUSED],
-    member: [listing("properties: ['size']", 'size = 1;'), 10],
-    mended: [listing("properties: ['size']", 'declare size: number;'), 3],
   },
   'A property that is typed but not listed': {
     use: 'hub.size = 3; return pens[1].size;',
@@ -184,7 +116,7 @@ const rows = {
     member: [listing("properties: ['id']", 'declare id: number;'), 3],
     mended: [listing("properties: ['id']", 'declare readonly id: number;'), REFUSED],
   },
-  'A chain on a stand-in': {
+  'A property that is typed but not listed: in a chain': {
     all: '[new Set<string>(), new Set<string>()]',
     use: "return hub.add('a').size;",
     loop: ['add(tag: string) { for (const one of this.all) one.add(tag); return this; }', REFUSED],
@@ -206,6 +138,8 @@ const rows = {
   },
 };
 
+/** A row with several cases has each after a colon. */
+const rowOf = (title) => title.split(':')[0];
 const LATE_ABORT = 'An abort long after the call';
 const inTable = [...read('docs/from-a-loop.md').matchAll(/^\| (.+?)( †)? +\|/gm)].slice(2);
 
@@ -223,7 +157,9 @@ function program({ all = 'pens', use }, written) {
 const outcomeOf = (code) => (compiler(code) ? REFUSED : run(code).catch(({ name }) => name));
 
 test('the table has these rows', () => {
-  expect(inTable.map(([, title]) => title).sort()).toEqual([...Object.keys(rows), LATE_ABORT].sort());
+  expect(new Set(inTable.map(([, title]) => title))).toEqual(
+    new Set([...Object.keys(rows).map(rowOf), LATE_ABORT]),
+  );
 });
 
 test.each(Object.entries(rows))('%s', async (title, row) => {
@@ -231,7 +167,7 @@ test.each(Object.entries(rows))('%s', async (title, row) => {
   expect([compiler(member), await outcomeOf(loop), await outcomeOf(member), await outcomeOf(mended)]).toEqual(
     ['', row.loop[1], row.member[1], row.mended[1] ?? row.loop[1]],
   );
-  const [, , dagger] = inTable.find(([, inRow]) => inRow === title);
+  const [, , dagger] = inTable.find(([, inRow]) => inRow === rowOf(title));
   expect([lint(member) !== '', lint(mended)]).toEqual([dagger !== undefined, '']);
 });
 

@@ -56,7 +56,7 @@ function buildAndRun(compiler, sources) {
   });
   linkPackages(
     folder,
-    ['@napi-rs', '@nestjs', 'cockatiel', 'expect', 'ioredis', 'lru-cache', 'openai'],
+    ['@napi-rs', '@nestjs', 'cockatiel', 'expect', 'ioredis', 'lru-cache', 'openai', 'pdf-lib'],
     join(root, 'node_modules'),
   );
   compilers[compiler](folder, Object.keys(sources));
