@@ -42,7 +42,16 @@ export interface Known {
   mirrors?: Mirror[];
 }
 
-export const mirrors = new WeakMap<object, Mirror>();
+/** The name under which a mirror gives its handler. A `WeakMap` of all mirrors would double the garbage collector's work. */
+export const MIRROR = Symbol('mirror');
+
+export function mirrorBehind(value: object): Mirror | undefined {
+  // `in` comes first, because a user's proxy may refuse the read of a name that it lacks.
+  const mirror = MIRROR in value ? (value[MIRROR] as Mirror | undefined) : undefined;
+  // An object may inherit from a mirror, or wrap one.
+  return mirror?.self === value ? mirror : undefined;
+}
+
 export const families = new WeakMap<object, Family>();
 
 export const tokenAt = ({ tokens, targets }: Objects, index: number): Token =>
@@ -92,7 +101,7 @@ export class Family {
   /** @param withOwner Whether the owner stands for the target too, as it does where it is a stand-in. */
   split(args: readonly unknown[], withOwner: boolean): readonly unknown[] {
     return split(args, (value) => {
-      const mirror = mirrors.get(value);
+      const mirror = mirrorBehind(value);
       if (!mirror) return withOwner && families.get(value) === this ? this.currentTarget() : value;
       // Another owner may have this very target too.
       if (mirror.family !== this && this.indexIn(mirror) < 0) return value;
@@ -103,7 +112,7 @@ export class Family {
 }
 
 const blankIfOurs = (value: object): unknown =>
-  mirrors.has(value) || families.has(value) ? undefined : value;
+  mirrorBehind(value) || families.has(value) ? undefined : value;
 
 export const needsSplitting = (args: readonly unknown[]): boolean =>
   args.some(isObject) && split(args, blankIfOurs) !== args;

@@ -4,7 +4,7 @@ import { MISSING } from '../dispatch/outcome.js';
 import { descriptorOf, isClass, isThenable, type Indexable, type Method, type Name } from '../values.js';
 import { answerOf } from './answers.js';
 import { onEach, stepOf, type Step } from './each.js';
-import { families, Family, labelOf, mirrors, mispaired, partOf } from './family.js';
+import { families, Family, labelOf, MIRROR, mispaired, partOf } from './family.js';
 import type { Group, Maker, Mirror, ReadFrom } from './family.js';
 import { isPromiseMethod } from './kinds.js';
 import { methodThatRunsOnce, mispairs } from './lists.js';
@@ -21,9 +21,7 @@ export function familyOf(owner: object): Family {
 
 function createMirror(from: Group, answers: readonly unknown[], readFrom?: ReadFrom): Mirror {
   if (!from.tokens && typeof from.maker.errors === 'function') from.family.ownerForHandler = from.self;
-  const mirror = new Handler(from, answers, readFrom);
-  mirrors.set(mirror.self, mirror);
-  return mirror;
+  return new Handler(from, answers, readFrom);
 }
 
 class Handler implements ProxyHandler<object>, Mirror {
@@ -55,6 +53,7 @@ class Handler implements ProxyHandler<object>, Mirror {
   }
 
   get(_shell: object, name: Name): unknown {
+    if (name === MIRROR) return this;
     if (this.family.turn) return this.readOwn(name);
     const known = this.methods?.get(name);
     if (known && this.stillHas(name, known)) return known.self;
@@ -115,7 +114,7 @@ class Handler implements ProxyHandler<object>, Mirror {
   }
 
   has(_shell: object, name: Name): boolean {
-    return name in this.face();
+    return name === MIRROR || name in this.face();
   }
 
   ownKeys(): Name[] {

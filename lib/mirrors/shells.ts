@@ -1,10 +1,10 @@
 /** The targets of the mirrors' proxies. An object of the user's will not do: a proxy has to give a frozen one's own values. */
-import { mirrors } from './family.js';
+import { mirrorBehind } from './family.js';
 
 // Node's `inspect` looks behind a proxy, but calls this with the proxy as `this`.
 const inspectable = {
   [Symbol.for('nodejs.util.inspect.custom')](this: object): unknown {
-    const mirror = mirrors.get(this);
+    const mirror = mirrorBehind(this);
     return mirror?.targets[mirror.family.turn ? mirror.family.indexIn(mirror) : 0];
   },
 };

@@ -1,7 +1,7 @@
 /** The uses of mirrored streams that would pour them together, or lose a later one's error. */
 import { misuse } from '../errors.js';
 import { isObject, type Name } from '../values.js';
-import { families, mirrors, type Family } from './family.js';
+import { families, mirrorBehind, type Family } from './family.js';
 import { isStream } from './kinds.js';
 
 const PIPES: readonly Name[] = ['pipe', 'pipeTo', 'pipeThrough'];
@@ -19,8 +19,8 @@ export function checkStreamCall(
 ): void {
   if (!isStream(receiver)) return;
   if (PIPES.includes(name)) {
-    const end = name === 'pipeThrough' && isObject(first) && !mirrors.has(first) ? first.writable : first;
-    if (!isObject(end) || (mirrors.get(end)?.family ?? families.get(end)) !== family)
+    const end = name === 'pipeThrough' && isObject(first) && !mirrorBehind(first) ? first.writable : first;
+    if (!isObject(end) || (mirrorBehind(end)?.family ?? families.get(end)) !== family)
       throw pouredTogether(label);
   } else if (first === 'data') {
     throw pouredTogether(label);
