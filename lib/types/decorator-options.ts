@@ -5,6 +5,7 @@ import type { InferredTypes, InferredValue, OwnerIn } from './callbacks.js';
 import type { SourceOrDefault } from './check-member.js';
 import type { Mistake } from './verdict.js';
 
+/** The options of a decorator that was given none. Not for use by hand. */
 export type NoOptions = Record<never, never>;
 
 export interface AddedMembers<Names = never> {

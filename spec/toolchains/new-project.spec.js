@@ -11,9 +11,8 @@ const commandsIn = (text, start) =>
 const mistaken = `
   import { forAll, forwarded } from 'forall-decorators';
   export class Fonts {
-    backends = [{ size: 10 }];
-    @forAll('backends') get size(): number { return forwarded(); }
-    set size(size: number) { forwarded(size); }
+    backends = [new Set<string>()];
+    @forAll('backends') clear(): void { console.log('cleared'); return forwarded(); }
   }`;
 
 let project;
@@ -27,7 +26,7 @@ const typeScriptVersion = () =>
 function expectToLint(command) {
   project.sh(command);
   project.write('fonts.ts', mistaken);
-  expect(() => project.sh(command)).toThrow('no-undeclared-array');
+  expect(() => project.sh(command)).toThrow('no-code-in-stub');
   project.sh('rm fonts.ts');
 }
 

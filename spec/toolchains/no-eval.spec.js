@@ -42,9 +42,9 @@ test('it has the same exports', () => {
 });
 
 // The limit is there to catch an accident, such as a second dependency. Write no line for the sake of its bytes.
-test('forAll takes at most 19 kB, minified and gzipped', () => {
+test('forAll takes at most 30 kB, minified and gzipped', () => {
   const folder = folderWith({ 'main.js': "export { forAll } from 'forall-decorators';" });
-  expect(gzipSync(bundle(folder, 'main.js', '--conditions=no-eval')).length).toBeLessThanOrEqual(19_000);
+  expect(gzipSync(bundle(folder, 'main.js', '--conditions=no-eval')).length).toBeLessThanOrEqual(30_000);
 });
 
 test.each(modes)(

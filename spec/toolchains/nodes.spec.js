@@ -3,9 +3,9 @@ const { behaviour, built } = require('../support/projects');
 const { nodes, root, run, tool } = require('./tools');
 
 const specs = [
-  'built/memory',
-  'built/link',
-  'built/finished-calls',
+  'memory/memory',
+  'memory/link',
+  'memory/finished-calls',
   'recipes/fetch-recipe',
   'recipes/gateway-recipe',
   'recipes/upload-recipe',

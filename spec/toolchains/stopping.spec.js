@@ -26,10 +26,10 @@ describe.each(nodes)('in %s', (node) => {
 
   describe('an S3 object that nobody gets is closed, and the process lives', () => {
     test.each([
-      ['missing', { quorum: 2 }, 'FanOutError'],
+      ['missing', { quorum: 2, result: 'all' }, 'FanOutError'],
       ['missing', { errors: 'fail-fast' }, 'NotFound'],
       ['missing', { errors: 'stop' }, 'NotFound'],
-      ['slow', { quorum: 2 }, 'gave up'],
+      ['slow', { quorum: 2, result: 'all' }, 'gave up'],
       ['slow', { result: 'all' }, 'gave up'],
       ['slow', { result: 'settled' }, 'gave up'],
     ])('if the other is %s, under %j', (name, options, failure) => {
