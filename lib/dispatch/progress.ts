@@ -74,7 +74,8 @@ export class Progress {
     }
     try {
       if (mindsThenables && isThenable(outcome)) {
-        const heldBack = result.holdBack?.(outcome, context.lineup.targets[index]);
+        const target = context.lineup.targets[index];
+        const heldBack = result.holdBack?.(outcome, target, this.tally.soFar, this.pending.length > 0);
         if (heldBack) outcome = heldBack;
         else if (waits) return this.pendingCall(index, Promise.resolve(outcome));
         else reportLate(context, index, outcome);

@@ -40,7 +40,11 @@ export function onEach(group: Group, step: Step, args: readonly unknown[]): unkn
   try {
     for (; index < length; index++) {
       outcome = inTurn(group, index, step, args, splits);
-      if (outcome === MISSING || (isThenable(outcome) && isNativePromise(outcome))) break;
+      if (
+        outcome === MISSING ||
+        (isThenable(outcome) && isWaitedFor(outcome, index > 0 && !isThenable(answers[0])))
+      )
+        break;
       answers[index] = outcome;
     }
   } catch (error) {
@@ -49,6 +53,10 @@ export function onEach(group: Group, step: Step, args: readonly unknown[]): unkn
   if (index === length) return step.finish(group, answers);
   return leaveToEngine(group, step, args as unknown[], answers.slice(0, index), outcome);
 }
+
+/** A builder is mirrored. But if the first target gave something else, the caller could never await it. */
+const isWaitedFor = (thenable: object, firstIsNoBuilder: boolean): boolean =>
+  firstIsNoBuilder || isNativePromise(thenable);
 
 function inTurn(group: Group, index: number, step: Step, args: readonly unknown[], splits: boolean): unknown {
   const { family } = group;
@@ -76,13 +84,15 @@ export interface Answer {
   readonly target: unknown;
 }
 
-/** The result `'mirror'` as the engine builds it. It waits only for native promises. */
+/** The result `'mirror'` as the engine builds it. */
 export function gatheringAnswers(finish: (answers: Answer[], owner: unknown) => unknown): Result<Answer[]> {
   return {
     start: () => [],
     add: (answers, value, key, _added, target) => (answers.push({ value, key, target }), answers),
     end: (answers, _added, owner) => finish(answers, owner),
-    holdBack: (thenable) => (isNativePromise(thenable) ? undefined : thenable),
+    holdBack(thenable, _target, [first], isWaiting) {
+      return isWaitedFor(thenable, first ? !isThenable(first.value) : isWaiting) ? undefined : thenable;
+    },
     holdsValues: true,
   };
 }

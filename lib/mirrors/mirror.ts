@@ -11,7 +11,7 @@ import { methodThatRunsOnce, mispairs } from './lists.js';
 import { tokenOf, type Token } from './matching.js';
 import { shellFor } from './shells.js';
 import { ignore, quietly, whenAllSettle, writing } from './steps.js';
-import { checkStreamCall, isWebPipeInto, mayMisuseStreams, pipedInto } from './streams.js';
+import { checkStreamCall, mayMisuseStreams, pipedInto, startsPipeInto } from './streams.js';
 
 export function familyOf(owner: object): Family {
   let family = families.get(owner);
@@ -62,7 +62,7 @@ class Handler implements ProxyHandler<object>, Mirror {
     if (isPromiseMethod(name) && isThenable(first)) {
       return (...callbacks: unknown[]) => whenAllSettle(this.inUse(name), name, callbacks);
     }
-    if (isWebPipeInto(first, name)) throw pipedInto(labelOf(this, 'pipeTo'));
+    if (startsPipeInto(first, name)) throw pipedInto(labelOf(this, 'a pipe'));
     const finish = (group: Group, values: readonly unknown[]): unknown =>
       this.valueOrMethod(group, values, name);
     return quietly(

@@ -30,14 +30,13 @@ export function checkStreamCall(
   }
 }
 
-/** Node looks for this mark to see that the destination of `pipeTo` is a stream. Browsers refuse a mirror by themselves. */
-export function isWebPipeInto(object: unknown, name: Name): boolean {
-  return (
-    typeof name === 'symbol' &&
-    name.description === 'kType' &&
-    isObject(object) &&
-    object[name] === 'WritableStream'
-  );
+/** Whether this read shows that Node is about to pipe into the object without a call of `pipe`. */
+export function startsPipeInto(object: unknown, name: Name): boolean {
+  // `pipeline` asks this before it writes what a generator yields.
+  if (name === 'writableNeedDrain') return isStream(object);
+  // `pipeTo` looks for this mark on its destination. Browsers refuse a mirror there by themselves.
+  const isMark = typeof name === 'symbol' && name.description === 'kType';
+  return isMark && isObject(object) && object[name] === 'WritableStream';
 }
 
 function pouredTogether(label: string): Error {

@@ -11,8 +11,12 @@ export interface Result<SoFar = unknown> {
   end?(soFar: SoFar, added: number, owner: unknown): unknown;
   /** A value that passes this test ends the dispatch. Makes it serial. */
   endsAt?(value: unknown): boolean;
-  /** For a thenable that is not to be waited for, gives what to take as the answer. */
-  holdBack?(thenable: object, target: unknown): object | undefined;
+  /**
+   * For a thenable that is not to be waited for, gives what to take as the answer.
+   *
+   * @param isWaiting Whether the call already waits for an earlier target.
+   */
+  holdBack?(thenable: object, target: unknown, soFar: SoFar, isWaiting: boolean): object | undefined;
   /** Each value but `undefined` becomes the next target's first argument. Makes the dispatch serial. */
   readonly pipes?: true;
   /** The caller surely gets every value. */

@@ -235,6 +235,15 @@ describe('another thenable', () => {
     },
   );
 
+  test.each([
+    ['a value', () => 1, {}],
+    ['a promise', async () => 1, {}],
+    ['a promise, one at a time', async () => 1, { concurrency: 1 }],
+  ])('is waited for if the first target gave %s', async (_, first, options) => {
+    const targets = [running(first), running(() => builder(() => Promise.reject('no')))];
+    await expect(standIn(targets, options).run()).rejects.toBe('no');
+  });
+
   test("that returns itself is refused under 'primary', whatever takes the failures", () => {
     const builders = [builder(() => 1), builder(() => 2)];
     const tee = standIn(builders, { result: 'primary', errors() {} });

@@ -2,6 +2,7 @@
 import { once } from 'node:events';
 import { PassThrough, Readable } from 'node:stream';
 import { text } from 'node:stream/consumers';
+import { pipeline } from 'node:stream/promises';
 import { of, map } from 'rxjs';
 import { returning, usageError } from '../support/helpers';
 import { docs, linesIn, standIn } from '../support/stand-ins';
@@ -124,6 +125,10 @@ describe('streams', () => {
     await expect(
       new ReadableStream().pipeTo(given(new WritableStream(), new WritableStream())),
     ).rejects.toEqual(pipedInto);
+  });
+
+  test("behind a mirror are not the destination of a generator's pipeline", async () => {
+    await expect(pipeline(['a'], given(new PassThrough(), new PassThrough()))).rejects.toEqual(pipedInto);
   });
 
   test('are piped if both ends are mirrors, and can be written to and listened to otherwise', async () => {
