@@ -7,6 +7,7 @@ import { firstTarget, resultFor, results, type Result } from '../options/results
 import { descriptorOf, type Indexable, type Method, type Name } from '../values.js';
 import { settingsOf } from './defaults.js';
 import { homeOf, labelOf, lineageOf, type ClassRecord, type Member, type MemberKind } from './metadata.js';
+import type { Stub } from './stub-check.js';
 
 export interface Declaration {
   readonly kind: MemberKind;
@@ -19,8 +20,8 @@ export interface Declaration {
   readonly isProperty?: boolean;
   /** The function that the member replaces. It gives its `length`, and its being `async`. */
   readonly stub?: Method;
-  /** How many arguments the stub passes on. */
-  readonly arity?: number;
+  /** The stub, if the user wrote it for this member. Its text is checked. */
+  readonly written?: Stub;
   /** For a mistake that shows only once the decorators above have run. */
   readonly findRefusal?: () => Refusal | undefined;
 }
@@ -52,7 +53,7 @@ export function describeMember(record: ClassRecord, member: Member, declaration:
     waits: kind !== 'setter' && (!isProperty || isStandIn),
     result: resultOf(declaration, options, label, name) ?? defaultResult,
     inherited,
-    arity: declaration.arity,
+    arity: member.arity,
     ownerCheck: member.static
       ? undefined
       : lineageOf(record).find((one) => one.createOwnerCheck)?.createOwnerCheck!(),

@@ -26,10 +26,11 @@ export interface MemberId {
 
 export function defineMember(id: MemberId, declaration: Declaration): Method {
   const { record, name } = id;
-  const { kind, stub, isProperty = false } = declaration;
+  const { kind, stub, written, isProperty = false } = declaration;
   const label = labelOf(id);
   const source = declaration.source === undefined ? undefined : checkSource(label, declaration.source);
   const options = checkOptions(label, declaration.options);
+  const arity = written && checkStub(label, written, options);
   checkPairs(label, options);
   checkOwnLimits(label, options);
   if (id.private && options.to === undefined && !options.invoke) {
@@ -51,7 +52,17 @@ export function defineMember(id: MemberId, declaration: Declaration): Method {
   // Wrappers ask `constructor.name` or `Symbol.toStringTag` whether a method is `async`. Both are inherited.
   if (stub) Object.setPrototypeOf(method, Object.getPrototypeOf(stub) as object | null);
 
-  const member: Member = { name, kind, static: id.static, isProperty, source, options, method, replan };
+  const member: Member = {
+    name,
+    kind,
+    static: id.static,
+    isProperty,
+    source,
+    options,
+    arity,
+    method,
+    replan,
+  };
   record.members = record.members.filter((m) => m.name !== name || m.kind !== kind || m.static !== id.static);
   record.members.push(member);
   if (options.result === 'mirror') markLineage(record, 'mayMirror', true);
@@ -59,7 +70,7 @@ export function defineMember(id: MemberId, declaration: Declaration): Method {
 }
 
 /**
- * Like `defineMember`. It also checks the stub, and keeps what other decorators have put on it: a route, a guard.
+ * Like `defineMember`. It also keeps what other decorators have put on the stub: a route, a guard.
  *
  * @param replaced Without a stub, the method that the class has until now, such as a base class's.
  */
@@ -70,15 +81,14 @@ export function replaceStub(
   options: unknown,
   replaced?: Method,
 ): Method {
-  const label = labelOf(id);
   const { kind = 'method', stub = replaced } = written ?? {};
   const method = defineMember(id, {
     kind,
     stub,
-    source: checkSource(label, source),
+    written,
+    source: checkSource(labelOf(id), source),
     options,
     defaultResult: kind === 'getter' ? results.all : results.none,
-    arity: written && checkStub(label, written, checkOptions(label, options)),
   });
   if (stub) copyMetadata(stub, Object.assign(method, stub));
   return method;

@@ -14,6 +14,8 @@ export interface Member {
   readonly isProperty: boolean;
   readonly source: Source | undefined;
   readonly options: Options;
+  /** How many arguments the stub passes on. */
+  readonly arity: number | undefined;
   readonly method: Method;
   /** Has the next call work the member's plan out anew. */
   readonly replan: () => void;
