@@ -1,7 +1,7 @@
 /** How the members of a class run if it uses `'mirror'` anywhere. The members of other classes never come here. */
 import { dispatch } from '../dispatch/engine.js';
 import { MISSING } from '../dispatch/outcome.js';
-import { collectionOf, peek, snapshot } from '../dispatch/snapshot.js';
+import { collectionOf, peek, snapshot, type Snapshot } from '../dispatch/snapshot.js';
 import type { Options } from '../options/options.js';
 import { createPlan, dropExtra, type Plan, type Subject, type Turns } from '../options/plan.js';
 import type { Result } from '../options/results.js';
@@ -41,10 +41,15 @@ export function withMirrors(subject: Subject, options: Options, isProperty: bool
     if (!isObject(this)) return dispatch(plan, this, args);
     const family = familyOf(this);
     if (family.turn) return dispatch(inOneTurn, this, args);
-    if (mindsStreams)
-      checkStreamCall(plan.label, family, peek(plan, collectionOf(plan, this))[0], plan.to, args);
+    if (mindsStreams) checkStreamCall(plan.label, family, firstTargetOf(plan, this), plan.to, args);
     return run(this, args, family);
   };
+}
+
+const firstTargetOf = (plan: Plan, owner: object): unknown => peek(plan, collectionOf(plan, owner))[0];
+
+function ownersGroup(self: object, family: Family, maker: Maker, { targets, keys }: Snapshot): Group {
+  return { family, maker, self, isMispaired: false, targets, keys, tokens: undefined };
 }
 
 type Run = (owner: object, args: unknown[], family: Family) => unknown;
@@ -53,22 +58,20 @@ type Run = (owner: object, args: unknown[], family: Family) => unknown;
 function mirroring(plan: Plan, maker: Maker, isProperty: boolean): Run {
   const { operation, to } = plan;
   const step = stepFor(plan, maker);
-  const firstOf = (owner: object): unknown => peek(plan, collectionOf(plan, owner))[0];
-  const groupOf = (self: object, family: Family): Group => {
-    const { targets, keys } = snapshot(plan, collectionOf(plan, self));
-    return { family, maker, self, isMispaired: false, targets, keys, tokens: undefined };
-  };
+  const groupOf = (owner: object, family: Family): Group =>
+    ownersGroup(owner, family, maker, snapshot(plan, collectionOf(plan, owner)));
 
   if (operation === 'read') {
     return (owner, args, family) => {
-      const isShort = step && isProperty && to in Object(firstOf(owner));
+      const isShort = step && isProperty && to in Object(firstTargetOf(plan, owner));
       return quietly(isShort ? onEach(groupOf(owner, family), step, args) : dispatch(plan, owner, args));
     };
   }
   const mayWait = isPromiseMethod(to);
   return (owner, args, family) => {
     dropExtra(plan, args);
-    if (mayWait && isThenable(firstOf(owner))) return whenAllSettle(groupOf(owner, family), to, args);
+    if (mayWait && isThenable(firstTargetOf(plan, owner)))
+      return whenAllSettle(groupOf(owner, family), to, args);
     return step ? onEach(groupOf(owner, family), step, args) : dispatch(plan, owner, args);
   };
 }
@@ -95,17 +98,8 @@ function mirrorResult(maker: Maker): Result {
   return gatheringAnswers((answers, owner) => {
     const self = owner as object;
     const [targets, keys] = [answers.map(({ target }) => target), answers.map(({ key }) => key)];
-    const group = {
-      family: familyOf(self),
-      maker,
-      self,
-      isMispaired: false,
-      targets,
-      keys,
-      tokens: undefined,
-    };
     return answerOf(
-      group,
+      ownersGroup(self, familyOf(self), maker, { targets, keys }),
       answers.map(({ value }) => value),
     );
   });
