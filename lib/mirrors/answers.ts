@@ -1,8 +1,8 @@
 /** What the caller gets for the targets' answers: the table in docs/forwarding.md. */
 import { isObject, isThenable } from '../values.js';
-import type { Group, Known, Mirror } from './family.js';
+import { tokenAt, type Group, type Known, type Mirror } from './family.js';
 import { isValue } from './kinds.js';
-import { isTokenOf, tokenOf } from './matching.js';
+import { isTokenOf } from './matching.js';
 
 /** @param answers One for each of the group's objects. */
 export function answerOf(group: Group, answers: readonly unknown[]): unknown {
@@ -58,9 +58,10 @@ function knownFor(start: Known, answers: readonly unknown[]): Known {
 }
 
 function isMirrorOf({ targets, tokens }: Mirror, group: Group, answers: readonly unknown[]): boolean {
-  const from = group.tokens ?? group.targets.map(tokenOf);
   return (
     targets.length === answers.length &&
-    answers.every((answer, index) => Object.is(answer, targets[index]) && from[index] === tokens[index])
+    answers.every(
+      (answer, index) => Object.is(answer, targets[index]) && tokenAt(group, index) === tokens[index],
+    )
   );
 }
