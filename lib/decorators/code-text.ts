@@ -24,7 +24,7 @@ const isSpace = (character: string): boolean => character.trim() === '';
 const isLineBreak = (character: string): boolean => '\n\r\u2028\u2029'.includes(character);
 const isInWord = (character: string): boolean => !isSpace(character) && !SIGNS.includes(character);
 
-export const isPlainName = (text: string): boolean => /^[\w$]+$/.test(text);
+const isPlainName = (text: string): boolean => /^[\w$]+$/.test(text);
 
 export const sourceOf = (value: unknown): string =>
   typeof value === 'function' ? Function.prototype.toString.call(value) : '';
