@@ -2,11 +2,9 @@
 import { inspect, types } from 'node:util';
 import _ from 'lodash';
 import { callCounts, returning, running, sleep, usageError } from '../support/helpers';
-import { Doc, docs, linesIn, Page, standIn } from '../support/stand-ins';
+import { Doc, docs, given, linesIn, Page, standIn } from '../support/stand-ins';
 import { unhandledDuring } from '../support/unhandled';
 
-/** What a stand-in gives if its targets answer with these. */
-const given = (...answers) => standIn(answers.map(returning)).run();
 const twice = (make) => [make(), make()];
 
 describe('the table', () => {

@@ -4,10 +4,8 @@ import { PassThrough, Readable } from 'node:stream';
 import { text } from 'node:stream/consumers';
 import { pipeline } from 'node:stream/promises';
 import { of, map } from 'rxjs';
-import { returning, usageError } from '../support/helpers';
-import { docs, linesIn, standIn } from '../support/stand-ins';
-
-const given = (...answers) => standIn(answers.map(returning)).run();
+import { usageError } from '../support/helpers';
+import { docs, given, linesIn, standIn } from '../support/stand-ins';
 
 function withPages(...titles) {
   const targets = docs();

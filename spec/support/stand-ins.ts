@@ -1,4 +1,5 @@
 import { composite } from 'forall-decorators';
+import { returning } from './helpers';
 
 /** A stand-in for these targets under `result: 'mirror'`, with every method that they have. */
 export function standIn(targets, options?) {
@@ -8,6 +9,9 @@ export function standIn(targets, options?) {
   }
   return new Tee();
 }
+
+/** What a stand-in gives if its targets answer with these. */
+export const given = (...answers) => standIn(answers.map(returning)).run();
 
 /** Runs the code on each target alone, and then once on a stand-in for new ones. Each target's output has to be the same. */
 export async function expectAsAlone({ make, run, output, options = {} }) {
